@@ -1,0 +1,1 @@
+"""IFC file in, plain elements in metres out."""
