@@ -1,0 +1,1 @@
+"""Plain elements in, measurements out. Nothing here knows IFC or any standard."""
