@@ -1,0 +1,127 @@
+"""The `ifcseismic` command."""
+
+from __future__ import annotations
+
+import gc
+import io
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .. import __version__
+from .options import AsJson, Check, FactFlags, Lang, Model, with_fact_flags
+from .running import print_json, progress_on_stderr, running
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"ifcseismic {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _overview(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Seismic appraisal of existing buildings to GB 50023, straight from their IFC models."""
+
+
+@app.command()
+@with_fact_flags
+def appraise(
+    model: Model,
+    *,
+    facts: FactFlags,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Folder for the outputs; MODEL-appraisal by default.")
+    ] = None,
+    write: Annotated[
+        str | None,
+        typer.Option(metavar="KINDS", help="Of ifc, json, html, docx, xlsx, bcf; or all. The first three by default."),
+    ] = None,
+    as_json: AsJson = False,
+    check: Check = False,
+    lang: Lang = None,
+) -> None:
+    """Appraise a model, and write it back with its failing walls red."""
+    with running(lang) as words:
+        from ..ifc_reader.source import open_model
+        from ..outputs import DEFAULT_OUTPUTS, output_kinds, write_folder
+        from ..pipeline import appraise_model
+
+        surveys = facts.surveys()
+        kinds = output_kinds(write) if write is not None else () if as_json and out is None else DEFAULT_OUTPUTS
+        with progress_on_stderr(words) as progress:
+            opened = open_model(model)
+            result = appraise_model(opened, surveys, progress)
+            progress("writing", 0, len(kinds))
+            paths = write_folder(result, opened, out or Path(f"{model.stem}-appraisal"), kinds, words.lang)
+        if as_json:
+            from ..report.json_result import render
+            from .terminal import show_warnings
+
+            print_json(render(result, words.lang))
+            show_warnings(result, words)
+        else:
+            from .appraisal_view import show_result
+
+            show_result(result, paths.values(), words)
+        if check and any(building.verdict != "pass" for building in result.buildings):
+            raise typer.Exit(1)
+
+
+@app.command()
+@with_fact_flags
+def measure(model: Model, *, facts: FactFlags, as_json: AsJson = False, lang: Lang = None) -> None:
+    """Show what was found in a model, and what was left out and why. It needs no facts."""
+    with running(lang) as words:
+        from ..ifc_reader.source import open_model
+        from ..pipeline import measure_model
+        from .terminal import show_warnings
+
+        surveys = facts.surveys()
+        with progress_on_stderr(words) as progress:
+            measurement = measure_model(open_model(model), surveys, progress)
+        if as_json:
+            from ..report.json_result import render
+
+            print_json(render(measurement, words.lang))
+        else:
+            from .measurement_view import show_measurement
+
+            show_measurement(measurement, words)
+        show_warnings(measurement, words)
+
+
+@app.command()
+@with_fact_flags
+def survey(
+    model: Model,
+    *,
+    facts: FactFlags,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The file to write; MODEL-survey.toml by default.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+    lang: Lang = None,
+) -> None:
+    """Write a survey file that lists the facts which this building still lacks."""
+    with running(lang) as words:
+        from .survey_command import write_survey
+
+        write_survey(model, facts, out, force, words)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows code page cannot show every name
+    # A model is millions of small objects and hardly a cycle: collecting often only costs time.
+    gc.set_threshold(200_000, 50, 100)
+    app(prog_name="ifcseismic")

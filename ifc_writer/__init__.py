@@ -1,0 +1,1 @@
+"""The file and the result in; property sets, colours and BCF out."""
