@@ -12,6 +12,12 @@ Appraiser = Callable[[Case, Outcome], None]
 # Each package has an `appraise` module with an `appraise` function, and a `rules` module with `RULES`.
 PACKAGES = {
     "masonry": "masonry",
+    "frame": "concrete",
+    "frame_wall": "concrete",
+    "shear_wall": "concrete",
+    "bottom_frame": "mixed",
+    "bottom_inner_frame": "mixed",
+    "inner_frame": "mixed",
 }
 
 

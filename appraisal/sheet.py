@@ -54,8 +54,11 @@ class Case:
         own = book.storey_facts(storey.number, storey.name, storey.global_id)
         if storey.number >= self.building.storey_count and "floor" not in own and book.peek("roof"):
             return book.get("roof")
-        default = "cast" if storey.system in CONCRETE else DEFAULT_FLOOR
-        return book.get("floor", storey, implied=storey.floor, default=default)
+        framed = storey.system in CONCRETE
+        deciding = self.building.structure not in ("frame", "shear_wall")
+        return book.get(
+            "floor", storey, implied=storey.floor, default="cast" if framed else DEFAULT_FLOOR, deciding=deciding
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -187,8 +190,8 @@ class Sheet:
         self, kind: Literal["psi1", "psi2"], value: float, row: str, storeys: Iterable[int], **where: Any
     ) -> None:
         """Applies a table's row."""
-        if self.has(kind):
-            self.influences.append(Influence(Factor(kind, value, row, self.clause(kind)), frozenset(storeys), **where))
+        if self.has(kind) and (numbers := frozenset(storeys)):
+            self.influences.append(Influence(Factor(kind, value, row, self.clause(kind)), numbers, **where))
 
     def engineers_factor(self, kind: Literal["psi1", "psi2"], storey: Storey, axis: Axis) -> Factor | None:
         if not self.has(kind):

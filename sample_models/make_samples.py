@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable
 from pathlib import Path
 
-from building_types import CorridorBlock
-from modeller import Modeller
+from building_types import CorridorBlock, Frame
+from modeller import Hole, Modeller
 
 GOOD_SITE = {
     "site_class": "II",
@@ -61,7 +62,49 @@ def dormitory() -> Modeller:
     return m
 
 
-SAMPLES: dict[str, Callable[[], Modeller]] = {"school.ifc": school, "dormitory.ifc": dormitory}
+def frame_office() -> Modeller:
+    """Four storeys of 1979 on slender columns, which strip windows turn into short ones. It fails."""
+    m = Modeller("Frame office", unit="mm", fill_openings=True)
+    m.level("Outside ground", -0.3)
+    Frame(storeys=4, xs=(0, 6, 12, 18, 24, 30), ys=(0, 6.6, 13.2), window=(5.6, 1.5)).draw(m)
+    facts = {"intensity": 8, "pga": 0.3, "year": 1979, "category": "丙", "group": 2, "concrete": "C20", "gravity": 11.0}
+    steel = {
+        "bars": "8φ18",
+        "steel": "HRB335",
+        "stirrups": "φ6@200",
+        "stirrup_steel": "HPB235",
+        "beam_stirrups": "φ8@200",
+    }
+    answers = dict.fromkeys(("condition_sound", "joints_rigid", "bars_anchored", "infill_tied"), True)
+    m.properties(m.building, {**facts, **steel, **GOOD_SITE, **SAFE_PARTS, **answers, "masonry_attached": False})
+    return m
+
+
+def shop_house() -> Modeller:
+    """Three brick storeys of 1979 on a frame of shops with no wall along the street. It fails."""
+    m = Modeller("Flats over shops", fill_openings=True)
+    m.level("Outside ground", -0.15)
+    flats = CorridorBlock(storeys=3, bays=6, bay=3.6, stair_bay=2, parapet=0.5, slab_material="Cast in situ concrete")
+    xs, ys = (0, 7.2, 14.4, 21.6), (0, 5.1, 7.2, 12.3)
+    Frame(storeys=1, xs=xs, ys=ys, storey_height=3.9).draw(m, roof=False)
+    for x in (xs[0], xs[2], xs[3]):
+        for y0, y1 in (ys[:2], ys[2:]):
+            m.wall((x, y0 + 0.2), (x, y1 - 0.2), 0, 3.3, 0.37, name="Shop wall")
+    for x0, x1 in itertools.pairwise(xs):
+        m.wall((x0 + 0.2, ys[3]), (x1 - 0.2, ys[3]), 0, 3.3, 0.24, [Hole(3.4, 1.8, 0.9, 1.5)], name="Back wall")
+    flats.draw(m, base=3.9, first=2)
+    facts = {"intensity": 8, "year": 1979, "category": "丙", "mortar": "M5", "concrete": "C20", "gravity": 13.0}
+    steel = {"bars": "8φ20", "steel": "HRB335", "stirrups": "φ8@100/200", "stirrup_steel": "HPB235"}
+    m.properties(m.building, {**facts, **steel, **SOUND_BRICKWORK, "bearing": "both"})
+    return m
+
+
+SAMPLES: dict[str, Callable[[], Modeller]] = {
+    "school.ifc": school,
+    "dormitory.ifc": dormitory,
+    "frame_office.ifc": frame_office,
+    "bottom_frame.ifc": shop_house,
+}
 
 if __name__ == "__main__":
     for name, make in SAMPLES.items():

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from ...geometry.measurements import AXES, Axis
+from ...geometry.measurements import AXES, Axis, Storey
 from ...notes import Note
 from ..gravity import storey_gravities, storey_weights_kn
 from ..sheet import Case, Outcome, Sheet
@@ -84,6 +84,23 @@ def rate_storeys(
             if shears_kn is not None:
                 shear.check_direction(sheet, fabric, storey, axis, shears_kn[storey.number], twist, allowance)
         write_wall_findings(sheet.outcome, storey)
+
+
+def appraise_attachments(case: Case, outcome: Outcome, roof_rooms: Sequence[Storey]) -> None:
+    """6.1.7: the parapets and brick roof rooms of a building of another type meet this chapter's rules."""
+    sheet = Sheet(case, RULES, outcome)
+    local.check_non_structural(sheet, rigid=True)
+    fail_by_own_rules(sheet)
+    rate_roof_rooms(case, outcome, roof_rooms)
+
+
+def rate_roof_rooms(case: Case, outcome: Outcome, rooms: Sequence[Storey]) -> None:
+    if rooms:
+        sheet = Sheet(case, RULES, outcome)
+        fabric = Fabric(sheet, rooms)
+        local.check_roof_rooms(sheet, fabric)
+        index.lower_for_weak_mortar(sheet, fabric)
+        rate_storeys(sheet, fabric, set(), {}, None)
 
 
 def _beyond_the_chapter(sheet: Sheet, fabric: Fabric) -> Note | None:

@@ -51,7 +51,8 @@ def effective_mortar_mpa(mortar_mpa: float, unit_mpa: float | None, least_unit: 
 class Fabric:
     def __init__(self, sheet: Sheet, storeys: Sequence[Storey]) -> None:
         self._sheet = sheet
-        self.storeys = storeys
+        # A roof room of glass or boards has no brickwork to rate; the survey is asked whether it is tied down.
+        self.storeys = [s for s in storeys if s.kind == "storey" or any(s.direction(axis).lines for axis in AXES)]
         self.main_storeys = [storey for storey in storeys if storey.kind == "storey"]
         self.walls = {
             (storey.number, wall.global_id): self._read(storey, wall)
@@ -61,10 +62,13 @@ class Fabric:
         }
         self.kinds = self._governing_kinds()
         self.is_block = any(masonry in BLOCKS for masonry, _ in self.kinds)
-        self.cross_walls: str = sheet.book.get("cross_walls", implied=cross_walls(self.main_storeys))
         self._note(
             "sand_lime_as_brick", [f for f in self.walls.values() if f.wall.material.masonry == "sand_lime_brick"]
         )
+
+    @property
+    def cross_walls(self) -> str:
+        return self._sheet.book.get("cross_walls", implied=cross_walls(self.main_storeys))
 
     def _note(self, code: str, walls: Sequence[WallFabric]) -> None:
         if names := tuple({fabric.wall.global_id: None for fabric in walls}):
@@ -94,7 +98,7 @@ class Fabric:
                 yield fabric, share
 
     def of_storey(self, storey: Storey) -> list[WallFabric]:
-        return [self.walls[storey.number, wall.global_id] for wall in storey.walls if wall.role == "seismic"]
+        return [fabric for wall in storey.walls if (fabric := self.walls.get((storey.number, wall.global_id)))]
 
     def bears(self, storey: Storey, pier: Pier, fabric: WallFabric | None = None) -> bool:
         """Whether a pier, or one wall of it, carries the floor."""

@@ -133,7 +133,7 @@ def _check_stair_beams(sheet: Sheet, fabric: Fabric) -> None:
 
 
 def check_roof_rooms(sheet: Sheet, fabric: Fabric) -> None:
-    rooms = [storey for storey in fabric.storeys if storey.kind == "roof_room"]
+    rooms = [storey for storey in sheet.case.above_ground if storey.kind == "roof_room"]
     if not rooms:
         sheet.skip("roof_room_tied")
         return

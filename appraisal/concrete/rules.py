@@ -1,0 +1,62 @@
+"""The rules for concrete buildings, and their clauses."""
+
+from __future__ import annotations
+
+from ..rules import rule
+
+# fmt: off
+RULES = {
+    #                                                      A          B          C   heritage
+    "concrete_height":     rule("measured", "beside",    "6.1.1",   "6.1.1",   "", ""),
+    "condition":           rule("asked",    "judgement", "6.1.3",   "6.1.3",   "", "9.5"),
+    "seismic_grade":       rule("measured", "beside",    "",        "6.3.1",   "", ""),
+    "joints":              rule("asked",    "outright",  "6.2.1-1", "6.1.4",   "", "9.6.1"),
+    "two_way":             rule("measured", "factor",    "6.2.1-1", "6.3.2-3", "", "9.6.1"),
+    "single_span":         rule("measured", "factor",    "6.2.1-2", "6.3.2-1", "", "9.6.2"),
+    "strong_columns":      rule("asked",    "factor",    "6.2.1-2", "6.3.2-1", "", "9.6.2"),
+    "projection":          rule("measured", "factor",    "6.2.1-3", "6.3.2-2", "", "9.6.3"),
+    "projection_width":    rule("measured", "factor",    "6.2.1-3", "6.3.2-2", "", "9.6.3"),
+    "set_back":            rule("measured", "factor",    "6.2.1-3", "6.3.2-2", "", "9.6.3"),
+    "soft_storey":         rule("measured", "factor",    "6.2.1-3", "6.3.2-2", "", "9.6.3"),
+    "soft_storeys":        rule("measured", "factor",    "6.2.1-3", "6.3.2-2", "", "9.6.3"),
+    "torsion":             rule("measured", "factor",    "6.2.1-3", "6.3.2-2", "", "9.6.3"),
+    "masonry_attached":    rule("asked",    "factor",    "6.1.6",   "6.1.6",   "", "9.3"),
+    "attached_masonry":    rule("asked",    "outright",  "6.2.8-3", "6.1.6",   "", "9.11"),
+    "gable_piers":         rule("asked",    "outright",  "6.2.6",   "6.2.6",   "", "9.8.3"),
+    "diaphragm":           rule("measured", "factor",    "6.2.1-4", "6.3.2-4", "", "9.6.4"),
+    "infill_spacing":      rule("measured", "beside",    "6.2.1-5", "",        "", "9.6.5"),
+    "wall_layout":         rule("asked",    "factor",    "",        "6.3.2-5", "", ""),
+    "transfer_storey":     rule("asked",    "judgement", "",        "6.3.2-6", "", ""),
+    "concrete":            rule("asked",    "judgement", "6.2.2",   "6.3.3",   "", "9.7"),
+    "bars_anchored":       rule("asked",    "outright",  "6.2.3",   "6.3.8",   "", "9.8.1"),
+    "beam_width":          rule("measured", "advisory",  "",        "6.3.2-3", "", ""),
+    "beam_depth":          rule("measured", "advisory",  "",        "6.3.2-3", "", ""),
+    "beam_span":           rule("measured", "advisory",  "",        "6.3.2-3", "", ""),
+    "beam_stirrups":       rule("asked",    "factor",    "6.2.4-1", "6.3.4",   "", "9.8.2"),
+    "beam_details":        rule("asked",    "factor",    "",        "6.3.4",   "", ""),
+    "column_width":        rule("measured", "advisory",  "6.2.4-5", "6.3.2-3", "", "9.8.2"),
+    "column_slenderness":  rule("measured", "advisory",  "",        "6.3.2-3", "", ""),
+    "axial_ratio":         rule("measured", "factor",    "6.2.4-5", "6.3.2-3", "", "9.8.2"),
+    "column_bars":         rule("both",     "advisory",  "6.2.4-4", "6.3.5-1", "", "9.8.2"),
+    "stirrup_size":        rule("both",     "factor",    "6.2.4-2", "6.3.5-2", "", "9.8.2"),
+    "stirrup_spacing":     rule("both",     "factor",    "6.2.4-2", "6.3.5-2", "", "9.8.2"),
+    "short_column":        rule("both",     "factor",    "6.2.4-3", "6.3.5-3", "", "9.8.2"),
+    "stirrup_volume":      rule("both",     "factor",    "",        "6.3.5-4", "", ""),
+    "stirrups_between":    rule("both",     "factor",    "",        "6.3.5-6", "", ""),
+    "column_details":      rule("asked",    "factor",    "",        "6.3.5-5", "", ""),
+    "joint_stirrups":      rule("asked",    "factor",    "",        "6.3.6",   "", ""),
+    "wall_thickness":      rule("measured", "advisory",  "6.2.5",   "6.3.2-5", "", "9.9"),
+    "wall_bars":           rule("asked",    "advisory",  "6.2.5",   "6.3.7",   "", "9.9"),
+    "wall_details":        rule("asked",    "factor",    "6.2.5",   "6.3.7",   "", "9.9"),
+    "infill_tied":         rule("asked",    "local",     "6.2.7",   "6.3.9",   "", "9.10"),
+    "many_faults":         rule("measured", "outright",  "6.2.8-5", "6.2.8-5", "", "9.11"),
+    "below_class_a":       rule("measured", "judgement", "",        "6.3.13",  "", ""),
+    "psi1":                rule("both",     "factor",    "6.2.12",  "6.3.13",  "", "9.13.3"),
+    "psi2":                rule("both",     "factor",    "6.2.13",  "6.2.13",  "", "9.13.4"),
+    "storey_frame_index":  rule("measured", "index",     "6.2.11",  "6.2.11",  "", "9.13.2"),
+    "edge_frame_index":    rule("measured", "index",     "6.2.10",  "6.2.10",  "", "9.13.1"),
+    "drift":               rule("not_implemented", "beside", "",    "6.3.10",  "", ""),
+    "member_checks":       rule("not_implemented", "beside", "6.2.9", "6.3.11", "", "9.12.2"),
+    "infill_member_checks": rule("not_implemented", "beside", "",   "6.3.12",  "", ""),
+}
+# fmt: on
