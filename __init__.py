@@ -14,6 +14,7 @@ __version__ = "0.1.0"
 if TYPE_CHECKING:
     from .appraisal.result import Result
     from .appraisal.survey import Survey
+    from .batch.api import appraise_batch
     from .errors import InputError
     from .geometry.measurements import Measurement
     from .outputs import write_ifc, write_outputs
@@ -27,6 +28,7 @@ _MODULES = {
     "Result": ".appraisal.result",
     "Survey": ".appraisal.survey",
     "appraise": ".pipeline",
+    "appraise_batch": ".batch.api",
     "measure": ".pipeline",
     "read_survey": ".survey_file",
     "to_json": ".report.json_result",
@@ -39,6 +41,7 @@ __all__ = [
     "Result",
     "Survey",
     "appraise",
+    "appraise_batch",
     "measure",
     "read_survey",
     "to_json",

@@ -1,0 +1,1 @@
+"""Many buildings in one run: an inventory in, a folder a building and the totals out."""

@@ -118,6 +118,59 @@ def survey(
         write_survey(model, facts, out, force, words)
 
 
+@app.command()
+@with_fact_flags
+def batch(
+    source: Annotated[
+        Path,
+        typer.Argument(
+            metavar="FOLDER|INVENTORY",
+            help="A folder tree of models, or a CSV or xlsx file with a row a building.",
+            show_default=False,
+            readable=False,
+        ),
+    ],
+    *,
+    facts: FactFlags,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Folder for the results.", show_default=False)],
+    write: Annotated[
+        str | None, typer.Option(metavar="KINDS", help="The outputs of each building, as for appraise.")
+    ] = None,
+    jobs: Annotated[int | None, typer.Option(metavar="N", help="Buildings at a time; one a core by default.")] = None,
+    timeout: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="Time limit for each model; 600 by default.")
+    ] = None,
+    memory: Annotated[
+        float | None, typer.Option(metavar="GB", help="Memory limit for each model; 4 by default.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster that has this scheduler.")
+    ] = None,
+    check: Annotated[
+        bool, typer.Option("--check", help="Exit with status 1 unless every building passes, none provisionally.")
+    ] = False,
+    lang: Lang = None,
+) -> None:
+    """Appraise a whole building stock. Facts are defaults that a row overrides. Run it again to resume."""
+    with running(lang) as words:
+        from ..batch.jobs import DEFAULT_MEMORY_GB, DEFAULT_TIMEOUT_S, Settings
+        from ..batch.run import Batch
+        from ..outputs import DEFAULT_OUTPUTS, output_kinds
+        from .batch_command import run_and_show
+
+        settings = Settings(
+            kinds=DEFAULT_OUTPUTS if write is None else output_kinds(write),
+            lang=words.lang,
+            timeout_s=DEFAULT_TIMEOUT_S if timeout is None else timeout,
+            memory_gb=DEFAULT_MEMORY_GB if memory is None else memory,
+        )
+        defaults = tuple(facts.surveys())
+        asked = Batch(source=source, out=out, defaults=defaults, settings=settings, jobs=jobs, scheduler=scheduler)
+        outcomes = {row.outcome for row in run_and_show(asked, words).rows}
+        if "error" in outcomes or (check and outcomes != {"pass"}):
+            raise typer.Exit(1)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
