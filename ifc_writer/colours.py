@@ -2,130 +2,129 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from ..ifc_reader.shapes import body_representations
 from ..ifc_reader.source import Entity
-from ..report.palette import COLOURS, TRANSPARENCY
-from .step_editor import StepEditor, real, references, text
+from .step_editor import Edit, StepEditor, references
+from .styles import Stylist
 
-STYLE_NAME = "SeismicAppraisal {}"
-# The way from a product to its solids: for each kind of entity on it, the position of the attribute that leads on.
-_LEADS_ON = {"IfcProductDefinitionShape": 2, "IfcShapeRepresentation": 3, "IfcMappedItem": 0, "IfcRepresentationMap": 1}
+# The way from a product to its faces: for each kind of entity on it, the position of the attribute that leads on.
+# Holders only hold solids. Viewers differ on whether a cut solid or what it is cut from gives the colour, so both get
+# it. Shells and faces are followed only as far as one has a style of its own, which would beat the solid's.
+_HOLDERS = {"IfcProductDefinitionShape": 2, "IfcShapeRepresentation": 3, "IfcMappedItem": 0, "IfcRepresentationMap": 1}
+_CUT_SOLIDS = {"IfcBooleanResult": 1, "IfcBooleanClippingResult": 1, "IfcCsgSolid": 0}
+_SHELLS = {
+    **dict.fromkeys(("IfcFacetedBrep", "IfcFacetedBrepWithVoids", "IfcAdvancedBrep", "IfcAdvancedBrepWithVoids"), 0),
+    **dict.fromkeys(("IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel"), 0),
+    **dict.fromkeys(("IfcClosedShell", "IfcOpenShell", "IfcConnectedFaceSet"), 0),
+}
+_LEADS_ON = _HOLDERS | _CUT_SOLIDS | _SHELLS
+_LINEWORK = frozenset({"IfcPolyline", "IfcIndexedPolyCurve", "IfcGeometricCurveSet", "IfcTextLiteral"})
+# What a viewer may show in place of the body that was measured.
+_STAND_INS = ("Body-FallBack", "Facetation", "Mesh")
 _REPRESENTATION = 6
 
 
-def _children(node: Entity) -> tuple[Entity, ...]:
-    position = _LEADS_ON.get(node.is_a())
-    value = None if position is None else node.get_argument(position)
-    return value if isinstance(value, tuple) else () if value is None else (value,)
+def _children(node: Entity, position: int) -> list[Entity]:
+    value = node.get_argument(position)
+    found = value if isinstance(value, tuple) else (value,)
+    return [child for child in found if hasattr(child, "get_argument") and child.id()]
+
+
+def shown_bodies(product: Entity) -> set[int]:
+    """The representations that show the product in 3D; none where its shape is too damaged to tell."""
+    try:
+        if not (bodies := body_representations(product)):
+            return set()
+        shapes = product.get_argument(_REPRESENTATION).get_argument(2)
+        return {body.id() for body in (*bodies, *(shape for shape in shapes if shape.get_argument(1) in _STAND_INS))}
+    except (AttributeError, TypeError, IndexError, RuntimeError):
+        return set()
 
 
 class Painter:
-    def __init__(self, file: Any, editor: StepEditor) -> None:
-        self._file, self._editor = file, editor
-        self._styles = {status: self._style(status) for status in COLOURS}
-        self._styled: dict[int, list[int]] = {}
-        for styled in file.by_type("IfcStyledItem"):
-            if (item := styled.get_argument(0)) is not None:
-                self._styled.setdefault(item.id(), []).append(styled.id())
-        self._foreign: set[int] = set()
+    def __init__(self, file: Any, editor: StepEditor, statuses: Mapping[int, str]) -> None:
+        """`statuses` holds the status of each product to colour, by entity number."""
+        self._file, self._editor, self._statuses = file, editor, statuses
+        self._stylist = Stylist(file, editor)
+        self._faces_have_styles = any(
+            (item := styled.get_argument(0)) is not None and item.is_a("IfcTopologicalRepresentationItem")
+            for styled in file.by_type("IfcStyledItem")
+        )
+        self._foreign: dict[int, bool] = {}
         self._keeper: dict[int, str] = {}
         self._painted: dict[tuple[int, str], int] = {}
+        self._copies: dict[int, list[int]] = {}
 
-    def paint(self, products: Sequence[tuple[Entity, str]]) -> None:
-        """`products` pairs each product with its status."""
-        products = [(product, status) for product, status in products if body_representations(product)]
-        self._foreign = self._used_by_others({product.id() for product, _ in products})
-        for product, status in products:
-            shape = product.get_argument(_REPRESENTATION)
-            bodies = {body.id() for body in body_representations(product)}
-            if (number := self._paint(shape, status, bodies)) != shape.id():
-                self._editor.change(product.id(), {_REPRESENTATION: f"#{number}"})
-
-    def _used_by_others(self, ours: set[int]) -> set[int]:
-        """Those parts of our geometry that other products show too. A type's geometry is not shown by itself."""
-        mine = {
-            node.id(): node
-            for number in ours
-            for node in _below(self._file.by_id(number).get_argument(_REPRESENTATION))
-        }
-        shared = [node for node in mine.values() if self._file.get_total_inverses(node) > 1]
-        roots = [
-            node
-            for node in shared
-            for user in self._file.get_inverse(node)
-            if user.id() not in ours and user.id() not in mine and (user.is_a() in _LEADS_ON or user.is_a("IfcProduct"))
-            # What an earlier run left behind when it copied a type's geometry is shown by nothing.
-            if user.is_a() != "IfcRepresentationMap" or user.MapUsage
-        ]
-        return {node.id() for root in roots for node in _below(root)}
+    def paint(self) -> None:
+        for number, status in self._statuses.items():
+            product = self._file.by_id(number)
+            if bodies := shown_bodies(product):
+                shape = product.get_argument(_REPRESENTATION)
+                if (painted := self._paint(shape, status, bodies)) != shape.id():
+                    self._editor.change(Edit(number, moved={shape.id(): painted}))
+        if self._copies:
+            self._put_copies_on_layers()
 
     def _paint(self, node: Entity, status: str, bodies: set[int]) -> int:
         """The number of the entity that shows `node` in this colour: its own, if the first to ask, or a copy's."""
         number, kind = node.id(), node.is_a()
+        if kind in _LINEWORK:
+            return number
         if (known := self._painted.get((number, status))) is not None:
             return known
         self._painted[number, status] = number
-        in_place = number not in self._foreign and self._keeper.setdefault(number, status) == status
-        children = _children(node)
-        if kind == "IfcProductDefinitionShape":
-            # A representation belongs to one shape only, so a copy takes copies even of those that are not bodies.
-            new = [
-                self._paint(child, status, bodies)
-                if child.id() in bodies
-                else child.id()
-                if in_place
-                else self._editor.copy(child.id(), {})
-                for child in children
-            ]
-        else:
-            new = [self._paint(child, status, bodies) for child in children]
-        changes: dict[int, str] = {}
-        if new != [child.id() for child in children]:
-            listed = isinstance(node.get_argument(_LEADS_ON[kind]), tuple)
-            changes[_LEADS_ON[kind]] = references(new) if listed else f"#{new[0]}"
+        in_place = not self._shown_by_others(node) and self._keeper.setdefault(number, status) == status
+        moved: dict[int, int] = {}
+        for child in self._to_follow(node, kind):
+            old = new = child.id()
+            if kind != "IfcProductDefinitionShape" or old in bodies:
+                new = self._paint(child, status, bodies)
+            elif not in_place:  # a representation belongs to one shape only, so even an axis is copied
+                new = self._copy(Edit(old))
+            if new != old:
+                moved[old] = new
+        edit = Edit(number, moved=moved)
         if in_place:
-            self._editor.change(number, changes)
+            self._editor.change(edit)
         else:
-            number = self._painted[node.id(), status] = self._editor.copy(number, changes)
-        self._style_item(node, number, status)
+            number = self._painted[edit.number, status] = self._copy(edit)
+        if kind in _HOLDERS:
+            self._stylist.replace(number, status)
+        else:
+            self._stylist.give(number, status)
         return number
 
-    def _style_item(self, node: Entity, number: int, status: str) -> None:
-        """A second style on an item is ignored, so the first is replaced."""
-        styles = references([self._styles[status]])
-        for styled in self._styled.get(number, ()):
-            self._editor.change(styled, {1: styles})
-        if number not in self._styled and node.is_a() not in _LEADS_ON:
-            self._editor.add("IFCSTYLEDITEM", f"#{number}", styles, "$")
+    def _to_follow(self, node: Entity, kind: str) -> list[Entity]:
+        if kind not in _SHELLS:
+            return _children(node, _LEADS_ON[kind]) if kind in _LEADS_ON else []
+        if not self._faces_have_styles:
+            return []
+        children = _children(node, _SHELLS[kind])
+        return [c for c in children if self._stylist.has_style(c.id()) or self._to_follow(c, c.is_a())]
 
-    def _style(self, status: str) -> int:
-        """The style for a status: an earlier run's, or a new one."""
-        name, editor = STYLE_NAME.format(status), self._editor
-        wrapped = self._file.schema != "IFC4X3"  # IFC2X3 needs the assignment, and Revit is said to want it in IFC4
-        for style in self._file.by_type("IfcSurfaceStyle"):
-            if style.get_argument(0) == name:
-                users = [
-                    user for user in self._file.get_inverse(style) if user.is_a() == "IfcPresentationStyleAssignment"
-                ]
-                if users or not wrapped:
-                    return users[0].id() if wrapped else style.id()
-        colour = editor.add("IFCCOLOURRGB", "$", *(real(channel / 255) for channel in COLOURS[status]))
-        rendering = editor.add(
-            "IFCSURFACESTYLERENDERING", f"#{colour}", real(TRANSPARENCY[status]), *"$$$$$$", ".NOTDEFINED."
-        )
-        style = editor.add("IFCSURFACESTYLE", text(name), ".BOTH.", references([rendering]))
-        return editor.add("IFCPRESENTATIONSTYLEASSIGNMENT", references([style])) if wrapped else style
+    def _shown_by_others(self, node: Entity) -> bool:
+        """Whether a product that keeps its colour shows this too. A type's geometry is not shown by itself."""
+        number = node.id()
+        if number not in self._foreign:
+            self._foreign[number] = False
+            self._foreign[number] = any(
+                self._shown_by_others(user)
+                if user.is_a() in _LEADS_ON
+                else user.id() not in self._statuses and user.is_a("IfcProduct")
+                for user in self._file.get_inverse(node, allow_duplicate=True)
+            )
+        return self._foreign[number]
 
+    def _copy(self, edit: Edit) -> int:
+        number = self._editor.copy(edit)
+        self._copies.setdefault(edit.number, []).append(number)
+        return number
 
-def _below(root: Entity) -> Iterator[Entity]:
-    seen: set[int] = set()
-    pending = [root]
-    while pending:
-        node = pending.pop()
-        if node.id() not in seen:
-            seen.add(node.id())
-            yield node
-            pending += _children(node)
+    def _put_copies_on_layers(self) -> None:
+        """A copy joins a layer of the same name, so that the input's own layer stays as it is."""
+        for layer in self._file.by_type("IfcPresentationLayerAssignment"):
+            if copies := [copy for item in _children(layer, 2) for copy in self._copies.get(item.id(), ())]:
+                self._editor.copy(Edit(layer.id(), {2: references(copies)}))

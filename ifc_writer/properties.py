@@ -15,10 +15,15 @@ Properties = dict[str, Value]
 
 
 def _label(value: str | None) -> Value:
-    return Value("LABEL", value)
+    # Blank rather than left out, so that a schedule has the same columns whatever the verdict.
+    return Value("LABEL", value or "")
 
 
-def _ratio(value: float | None) -> Value:
+def _text(value: str) -> Value:
+    return Value("TEXT", value)
+
+
+def _index(value: float | None) -> Value:
     # Rounded down, so that a failing 0.9996 never shows as 1.
     return Value("RATIOMEASURE", None if value is None else int(value * 1e4 + 0.01) / 1e4)
 
@@ -32,7 +37,7 @@ def _force(kilonewtons: float | None) -> Value:
 
 
 def not_appraised(reason: str) -> Properties:
-    return {"Status": _label("not_appraised"), "Reason": Value("TEXT", reason)}
+    return {"Status": _label("not_appraised"), "Reason": _text(reason)}
 
 
 def of_building(building: AppraisedBuilding, program: str, words: Words) -> Properties:
@@ -41,8 +46,8 @@ def of_building(building: AppraisedBuilding, program: str, words: Words) -> Prop
         "Status": _label(_BUILDING_STATUS.get(building.verdict, building.verdict)),
         "Verdict": _label(building.verdict),
         "Provisional": Value("BOOLEAN", building.provisional),
-        "Reason": Value("TEXT", note_text(building.reason, words)),
-        "Index": _ratio(governing and governing.index),
+        "Reason": _text(note_text(building.reason, words)),
+        "Index": _index(governing and governing.index),
         "Clause": _label(str(building.reason.values.get("clause", "")) or (governing and governing.clause)),
         "GoverningStorey": Value("INTEGER", governing and governing.storey),
         "GoverningDirection": _label(governing and governing.direction),
@@ -53,9 +58,9 @@ def of_building(building: AppraisedBuilding, program: str, words: Words) -> Prop
         "Height": Value("LENGTHMEASURE", building.height_m),
         "MortarNeeded": _label(building.mortar_needed),
         "MortarShown": _label(building.mortar_shown),
-        "Assumed": Value("TEXT", ", ".join(building.assumed) or None),
+        "Assumed": _text(", ".join(building.assumed)),
         "OpenChecks": Value("INTEGER", sum(check.status == "needs_survey" for check in building.checks)),
-        "Notice": Value("TEXT", words("term.notice")),
+        "Notice": _text(words("term.notice")),
         "Program": _label(program),
         "Format": Value("INTEGER", PROPERTY_FORMAT),
     }
@@ -64,10 +69,11 @@ def of_building(building: AppraisedBuilding, program: str, words: Words) -> Prop
 def of_storey(storey: AppraisedStorey, building: AppraisedBuilding, words: Words) -> Properties:
     properties = {
         "Status": _label(storey.status),
+        "BuildingVerdict": _label(building.verdict),
         "Provisional": Value("BOOLEAN", building.provisional),
-        "Index": _ratio(storey.index),
+        "Index": _index(storey.index),
         "Clause": _label(storey.clause),
-        "Reason": Value("TEXT", words("reason.basement") if storey.kind == "basement" else None),
+        "Reason": _text(_storey_reason(storey, building, words)),
         "Number": Value("INTEGER", storey.number),
         "FloorArea": _area(storey.floor_area_m2),
         "StoreyShear": _force(storey.storey_shear_kn),
@@ -75,11 +81,23 @@ def of_storey(storey: AppraisedStorey, building: AppraisedBuilding, words: Words
     for axis in AXES:
         direction = storey.direction(axis)
         properties |= {
-            f"{axis.title()}Index": _ratio(direction.index),
+            f"{axis.title()}Index": _index(direction.index),
             f"{axis.title()}NetArea": _area(direction.net_wall_area_m2),
             f"{axis.title()}MissingArea": _area(direction.missing_wall_area_m2),
         }
     return properties
+
+
+def _storey_reason(storey: AppraisedStorey, building: AppraisedBuilding, words: Words) -> str:
+    if storey.status == "undetermined":
+        return words("reason.undetermined")
+    if storey.status == "not_appraised":
+        outside = "out_of_scope" if building.verdict == "out_of_scope" else "not_in_index"
+        return words(f"reason.{'basement' if storey.kind == 'basement' else outside}")
+    broken = (c for c in building.checks if c.status == "fail" and c.effect in ("index", "outright"))
+    here = (c for c in broken if c.storey == storey.number and c.clause == storey.clause)
+    check = next(here, None) if storey.status == "fail" else None
+    return words("reason.own_rule", rule=check.rule, clause=check.clause) if check else ""
 
 
 def of_member(
@@ -87,10 +105,11 @@ def of_member(
 ) -> Properties:
     properties = {
         "Status": _label(member.status),
+        "BuildingVerdict": _label(building.verdict),  # a wall can pass in a building that fails for its height
         "Provisional": Value("BOOLEAN", building.provisional),
-        "Index": _ratio(member.index),
+        "Index": _index(member.index),
         "Clause": _label(member.clause),
-        "Reason": Value("TEXT", member_reason(member, storey, building, words)),
+        "Reason": _text(member_reason(member, storey, building, words)),
         "Role": _label(member.role),
         "Storey": _label(storey.name),
         "Direction": _label(member.direction),
@@ -100,4 +119,4 @@ def of_member(
     }
     if isinstance(member, AppraisedWall):
         return properties | {"NetArea": _area(member.net_area_m2)}
-    return properties | {"AxialLoad": _force(member.axial_kn), "AxialRatio": _ratio(member.axial_ratio)}
+    return properties | {"AxialLoad": _force(member.axial_kn), "AxialRatio": Value("RATIOMEASURE", member.axial_ratio)}

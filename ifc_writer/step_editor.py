@@ -4,32 +4,40 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 
 from ..ifc_reader.source import OpenedModel
-from ..ifc_reader.step_text import COMMENT, STRING, escape_unicode
+from ..ifc_reader.step_text import escape_unicode
+from .statements import find_statements, with_arguments, with_references
 
-_FILLER = rb"(?:\s|" + COMMENT + rb")*+"
-_STATEMENT = re.compile(
-    _FILLER + rb"(?:#(\d+)" + _FILLER + rb"=)?((?:[^;'/]++|" + STRING + b"|" + COMMENT + rb"|/)*+);", re.DOTALL
-)
-_TOKEN = re.compile(STRING + b"|" + COMMENT + rb"|[(),]", re.DOTALL)
 _UNPRINTABLE = re.compile(r"[^ -~]+")
 
 
-def text(value: str | None) -> str:
-    if value is None:
-        return "$"
+def text(value: str) -> str:
     escaped = value.replace("\\", "\\\\").replace("'", "''")
     return f"'{_UNPRINTABLE.sub(lambda found: escape_unicode(found[0]), escaped)}'"
 
 
 def real(value: float) -> str:
-    mantissa, _, exponent = f"{value:.8G}".partition("E")
+    mantissa, _, exponent = f"{value:.10G}".partition("E")
     return mantissa + "." * ("." not in mantissa) + (f"E{exponent}" if exponent else "")
 
 
 def references(numbers: Iterable[int]) -> str:
-    return f"({','.join(f'#{number}' for number in numbers)})"
+    return f"(#{',#'.join(map(str, numbers))})"
+
+
+@dataclass(frozen=True, slots=True)
+class Edit:
+    """Of an entity of the input: new `arguments` by position, and references `moved` from one number to another."""
+
+    number: int
+    arguments: Mapping[int, str] = field(default_factory=dict)
+    moved: Mapping[int, int] = field(default_factory=dict)
+
+    def applied_to(self, body: bytes) -> bytes:
+        body = with_references(body, self.moved) if self.moved else body
+        return with_arguments(body, self.arguments) if self.arguments else body
 
 
 class StepEditor:
@@ -37,68 +45,55 @@ class StepEditor:
 
     def __init__(self, model: OpenedModel) -> None:
         self._data = model.text()
-        self._last: int = model.file.get_max_id()
+        last: int = model.file.get_max_id()
         if model.notes:  # numbers that the parser never saw may be taken, by unknown entities or dangling references
-            self._last = max(self._last, *map(int, re.findall(rb"#(\d{1,9})(?=\s*[=,)])", self._data)))
-        self._added: dict[int, bytes | tuple[int, Mapping[int, str]]] = {}
-        self._changed: dict[int, dict[int, str]] = {}
+            longer = rb"#0*(\d{%d,9})\s*[=,)]" % min(len(str(last)), 9)
+            last = max([last, *map(int, re.findall(longer, self._data))])
+        self._first = last + 1
+        self._added: list[str | Edit] = []
+        self._changed: dict[int, list[Edit]] = {}
         self._removed: set[int] = set()
 
     def add(self, entity: str, *arguments: str) -> int:
-        self._last += 1
-        self._added[self._last] = f"{entity}({','.join(arguments)})".encode()
-        return self._last
+        return self._append(f"{entity}({','.join(arguments)})")
 
-    def copy(self, number: int, changes: Mapping[int, str]) -> int:
-        """A shallow copy of an entity of the input, with some arguments, by position, replaced."""
-        self._last += 1
-        self._added[self._last] = number, changes
-        return self._last
+    def copy(self, edit: Edit) -> int:
+        """A shallow copy of the entity as the input has it, edited."""
+        return self._append(edit)
 
-    def change(self, number: int, changes: Mapping[int, str]) -> None:
-        if changes:
-            self._changed.setdefault(number, {}).update(changes)
+    def change(self, edit: Edit) -> None:
+        if edit.arguments or edit.moved:
+            self._changed.setdefault(edit.number, []).append(edit)
 
     def remove(self, numbers: Iterable[int]) -> None:
         self._removed.update(numbers)
 
+    def _append(self, entry: str | Edit) -> int:
+        self._added.append(entry)
+        return self._first + len(self._added) - 1
+
     def result(self) -> bytes:
-        data = self._data
-        copied = {entry[0] for entry in self._added.values() if isinstance(entry, tuple)}
-        wanted = {b"%d" % number for number in (*copied, *self._changed, *self._removed)}
+        data, view = self._data, memoryview(self._data)
+        copied = {entry.number for entry in self._added if isinstance(entry, Edit)}
         originals: dict[int, bytes] = {}
-        pieces: list[bytes] = []
+        pieces: list[bytes | memoryview] = []
         done = 0
-        for found in _STATEMENT.finditer(data) if wanted else ():
-            if found[1] not in wanted and (found[1] is None or found[1][0] != 48):
-                continue
-            number = int(found[1])  # a number may be written with leading zeros
-            originals[number] = found[2]
+        for number, statement in find_statements(data, {*copied, *self._changed, *self._removed}):
+            body = statement[2]
+            if number in copied:
+                originals[number] = body.strip()
             if number in self._removed:
-                pieces.append(data[done : found.start()])
-                done = found.end()
+                pieces.append(data[done : statement.start(1) - 1].rstrip())
+                done = statement.end()
             elif number in self._changed:
-                pieces += [data[done : found.start(2)], _with_arguments(found[2], self._changed[number])]
-                done = found.end(2)
+                for edit in self._changed[number]:
+                    body = edit.applied_to(body)
+                pieces += [view[done : statement.start(2)], body]
+                done = statement.end(2)
         end = data.rindex(b"ENDSEC", 0, data.rindex(b"END-ISO-10303-21"))
         newline = b"\r\n" if b"\r\n" in data[:1000] else b"\n"
         pieces += [data[done:end].rstrip(), newline]
-        for number, entry in self._added.items():
-            body = entry if isinstance(entry, bytes) else _with_arguments(originals[entry[0]], entry[1]).strip()
+        for number, entry in enumerate(self._added, self._first):
+            body = entry.encode() if isinstance(entry, str) else entry.applied_to(originals[entry.number])
             pieces.append(b"#%d=%s;%s" % (number, body, newline))
-        return b"".join([*pieces, data[end:]])
-
-
-def _with_arguments(body: bytes, changes: Mapping[int, str]) -> bytes:
-    pieces: list[bytes] = []
-    depth = position = start = done = 0
-    for token in _TOKEN.finditer(body) if changes else ():
-        if depth == 1 and token[0] in (b",", b")"):
-            if position in changes:
-                pieces += [body[done:start], changes[position].encode()]
-                done = token.start()
-            position += 1
-        depth += (token[0] == b"(") - (token[0] == b")")
-        if depth == 1 and token[0] in (b"(", b","):
-            start = token.end()
-    return b"".join([*pieces, body[done:]])
+        return b"".join([*pieces, view[end:]])
