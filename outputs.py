@@ -26,7 +26,7 @@ OUTPUTS = {
     "xlsx": ("walls.xlsx", ".report.xlsx_report"),
     "bcf": ("issues.bcf", ".ifc_writer.bcf"),
 }
-DEFAULT_OUTPUTS = ("ifc", "json")
+DEFAULT_OUTPUTS = ("ifc", "json", "html")
 
 
 def output_kinds(kinds: str | Iterable[str]) -> tuple[str, ...]:
