@@ -58,7 +58,7 @@ def _dispatch(client: Any, jobs: Iterator[Job], address: str, at_most: int | Non
                 raise InputError("cluster_no_workers", address=address, seconds=_WAIT_FOR_WORKERS_S)
         # Enough to keep every thread busy, and not the whole city in the scheduler's memory.
         for job in itertools.islice(jobs, max((at_most or 3 * threads + 1) - len(running), 0)):
-            future = client.submit(_run_on_worker, job, key=f"appraise-{uuid.uuid4().hex}")
+            future = client.submit(run_on_worker, job, key=f"appraise-{uuid.uuid4().hex}")
             running[future] = job
             future.add_done_callback(finished.put)
         if not running:
@@ -79,7 +79,7 @@ def _dispatch(client: Any, jobs: Iterator[Job], address: str, at_most: int | Non
         future.release()
 
 
-def _run_on_worker(job: Job) -> Record:
+def run_on_worker(job: Job) -> Record:
     from distributed import get_worker
 
     host = socket.gethostname()

@@ -5,8 +5,9 @@ from __future__ import annotations
 import difflib
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+from itertools import zip_longest
 from typing import Literal
 
 from ..appraisal.facts import FACT_NAMES, fact_named, written_key
@@ -90,6 +91,16 @@ def is_header(cells: Sequence[str]) -> bool:
     return any(cell and len(cell) < 40 and _meaning(cell) == "file" for cell in cells)
 
 
+def with_subheadings(sheet: Sheet) -> Sheet:
+    """Under a heading such as "Materials", the next row may name the columns."""
+    pairs = list(zip_longest(sheet.headings, sheet.rows[0][1] if sheet.rows else (), fillvalue=""))
+    names_a_model = any(below for above, below in pairs if _meaning(above) == "file")
+    if names_a_model or not any(_meaning(below) and not _meaning(above) for above, below in pairs):
+        return sheet
+    headings = [below if _meaning(below) else above if _meaning(above) else below or above for above, below in pairs]
+    return replace(sheet, headings=headings, rows=sheet.rows[1:])
+
+
 def read_headings(sheet: Sheet) -> tuple[list[Column], list[Note]]:
     columns: list[Column] = []
     taken: dict[str, Column] = {}
@@ -144,7 +155,11 @@ def _near(heading: str) -> list[str]:
 def _told_by_values(values: list[str]) -> list[str]:
     """Whatever its heading, a column of `M2.5` or `a.toml` gives itself away."""
     patterns = {"survey": r".*\.toml", "mortar": r"M(0\.4|1|2\.5|5|7\.5|10)", "intensity": r"[6-9]度"}
-    return [key for key, pattern in patterns.items() if values and all(re.fullmatch(pattern, v) for v in values)]
+    return [
+        key
+        for key, pattern in patterns.items()
+        if 2 * sum(bool(re.fullmatch(pattern, v)) for v in values) > len(values)
+    ]
 
 
 def _could_be(key: str, value: str) -> bool:

@@ -17,12 +17,12 @@ from ..errors import InputError
 from ..notes import Note
 from ..survey_file import read_survey
 from .basis_check import check_basis
-from .headings import Column, is_header, letters, read_headings
+from .headings import Column, is_header, letters, read_headings, with_subheadings
 from .sheets import Sheet, read_sheets
 from .stock import Entry, Stock
 
 _BLANK = frozenset(("", "-", "--", "–", "—", "——", "/"))
-_UNKNOWN = frozenset(("?", "unknown", "n/a", "na", "未知", "不详", "不明", "待查", "待测", "未检测"))
+_UNKNOWN = frozenset(("?", "unknown", "n/a", "na", "nan", "null", "未知", "不详", "不明", "待查", "待测", "未检测"))
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _DEGREES = re.compile(rf"([-+]?){_NUMBER}(?:[°度](?:{_NUMBER}['′分](?:{_NUMBER}(?:\"|′′|''|秒))?)?)?")
 _HEMISPHERES = {"longitude": ("e|东经", "w|西经", 180), "latitude": ("n|北纬", "s|南纬", 90)}
@@ -36,7 +36,7 @@ def read_inventory(path: Path) -> Stock:
         notes = [Note("sheet_skipped", {"sheet": name}) for name in skipped]
         reader = _RowReader(path.absolute().parent)
         entries: list[Entry] = []
-        for sheet in sheets:
+        for sheet in map(with_subheadings, sheets):
             columns, doubts = read_headings(sheet)
             notes += doubts
             for number, cells in sheet.rows:
@@ -140,8 +140,6 @@ class _RowReader:
         if not (text := row.given("survey")) or key_form(text) in ("无", "none"):
             return None
         try:
-            if "\0" in text:
-                raise InputError("file_missing")
             return self._read_survey(self._path(text))
         except InputError as error:
             error.file = text
@@ -151,7 +149,16 @@ class _RowReader:
 
 @functools.lru_cache(maxsize=4096)
 def _fact(key: str, text: str) -> object:
-    return None if plain(text) in _BLANK | _UNKNOWN else getattr(survey_from({key: text}, "inventory"), key)
+    if plain(text) in _BLANK | _UNKNOWN:
+        return None
+    return getattr(survey_from({key: _as_typed(text)}, "inventory"), key)
+
+
+def _as_typed(text: str) -> str:
+    """Undoes a column's number format: `8.0` and `8.00E+00` were typed as 8. `8.000` may be thousands, and stays."""
+    if re.fullmatch(r"-?\d+[.,]00?|-?\d([.,]\d+)?[eE][-+]?\d\d?", text):
+        return f"{float(text.replace(',', '.')):.12g}"
+    return text
 
 
 def _point(row: _Row) -> tuple[float, float] | None:
@@ -171,9 +178,10 @@ def _point(row: _Row) -> tuple[float, float] | None:
 def _degrees(key: str, text: str) -> float:
     """From `116.3972`, `116,3972`, `116°23′50″E` or `东经116度23分50秒`."""
     positive, negative, limit = _HEMISPHERES[key]
-    found = _DEGREES.fullmatch(re.sub(f"^(?:{positive}|{negative})|(?:{positive}|{negative})$", "", plain(text)))
+    typed = plain(_as_typed(text))
+    found = _DEGREES.fullmatch(re.sub(f"^(?:{positive}|{negative})|(?:{positive}|{negative})$", "", typed))
     if found:
         degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in found.groups()[1:])
         if (amount := degrees + minutes / 60 + seconds / 3600) <= limit and max(minutes, seconds) < 60:
-            return round(-amount if found[1] == "-" or re.search(negative, plain(text)) else amount, 7)
+            return round(-amount if found[1] == "-" or re.search(negative, typed) else amount, 7)
     raise InputError("bad_number", key=key, value=text, valid=f"-{limit} – {limit}")

@@ -46,11 +46,13 @@ class IsolatedWorker:
             if overrun := self._watch(future, job.settings.timeout_s, limit_bytes, is_cancelled):
                 self.close()
                 return keep(job, failure(job, overrun))
-            record = future.result()
-        except (ProcessExpired, RuntimeError) as error:
+            record = keep(job, future.result())
+        except (InputError, CancelledError):
+            raise
+        except Exception as error:  # a fault of the program's own must not cost the other buildings either
             self.close()
-            return keep(job, failure(job, InputError("batch_crashed", cause=_cause(error))))
-        record = keep(job, record)
+            code = "batch_crashed" if isinstance(error, ProcessExpired | BrokenProcessPool) else "batch_unexpected"
+            return keep(job, failure(job, InputError(code, cause=_cause(error))))
         # What one model leaves behind must not count against the next.
         if self._bytes_used() - self._fresh_bytes > max(limit_bytes - self._fresh_bytes, 0) / 4:
             self.close()
@@ -114,7 +116,7 @@ def _cause(error: BaseException) -> str:
     if isinstance(error, BrokenProcessPool):
         return "the process ended"
     if not isinstance(error, ProcessExpired):
-        return f"{type(error).__name__}: {error}"
+        return f"{type(error).__name__}: {error}"[:300]
     with suppress(ValueError):
         return signal.Signals(-error.exitcode).name
     return f"exit code {error.exitcode:#x}" if error.exitcode > 255 else f"exit code {error.exitcode}"

@@ -21,7 +21,7 @@ from .store import stop_if_disk_is_full
 
 
 def appraise_job(job: Job) -> Record:
-    """Whatever is wrong with the building is in the record. Only a full disk raises."""
+    """A refusal is in the record. The only `InputError` that it raises is for a full disk."""
     sha256 = digest_of(job.model)
     try:
         clear(job.folder)
@@ -39,8 +39,6 @@ def appraise_job(job: Job) -> Record:
     except InputError as error:
         stop_if_disk_is_full(error)
         return failure(job, error, sha256)
-    except Exception as error:  # a fault of the program's own must not cost the other buildings
-        return failure(job, InputError("batch_unexpected", cause=f"{type(error).__name__}: {error}"[:300]))
 
 
 def _chosen(result: Result, name: str) -> Result:

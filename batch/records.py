@@ -68,15 +68,23 @@ def keep(job: Job, record: Record) -> Record:
     try:
         if record.error:
             clear(job.folder)
-        _write(job.folder, record)
+        return _write(job.folder, record)
     except InputError as error:
         stop_if_disk_is_full(error)
         return failure(job, error)
-    return record
 
 
-def _write(folder: Path, record: Record) -> None:
-    write_files({folder / RECORD: json.dumps(asdict(record), ensure_ascii=False).encode("utf-8", "replace")})
+def _write(folder: Path, record: Record) -> Record:
+    """It gives the record as it will be read back, so that a first run and a resumed one cannot differ."""
+    data = json.dumps(asdict(record), ensure_ascii=False, allow_nan=False).encode("utf-8", "replace")
+    write_files({folder / RECORD: data})
+    return _parsed(data)
+
+
+def _parsed(data: bytes) -> Record:
+    stored = json.loads(data)
+    buildings = tuple(Finding(**building) for building in stored["buildings"])
+    return Record(**{**stored, "stamp": tuple(stored["stamp"]), "buildings": buildings})
 
 
 def still_valid(job: Job) -> Record | None:
@@ -100,12 +108,10 @@ def still_valid(job: Job) -> Record | None:
 
 def _read(folder: Path) -> Record | None:
     try:
-        stored = json.loads((folder / RECORD).read_bytes())
-        buildings = tuple(Finding(**building) for building in stored["buildings"])
-        record = Record(**{**stored, "stamp": tuple(stored["stamp"]), "buildings": buildings})
+        record = _parsed((folder / RECORD).read_bytes())
     except (OSError, ValueError, TypeError, KeyError):
         return None
-    return record if record.format == FORMAT and bool(record.error) != bool(buildings) else None
+    return record if record.format == FORMAT and bool(record.error) != bool(record.buildings) else None
 
 
 def _outputs_are_whole(folder: Path, record: Record) -> bool:

@@ -78,48 +78,47 @@ def _trimmed(text: str) -> str:
 
 
 def _csv_grid(text: str, is_header: IsHeader) -> tuple[list[list[str]], str]:
-    text = re.sub(r"\r*\n|\r", "\n", text.rstrip("\x1a\0"))
+    text = re.sub(r"\r*\n|\r", "\n", text.rstrip("\x1a").replace("\0", ""))
     text = re.sub(r'\A"?sep=."?[,;\t]*\n', "", text, flags=re.IGNORECASE)  # Excel does not show this line
-    lines = text.split("\n")
     try:
-        separator = _separator(lines[:_HEADER_WITHIN_ROWS], is_header)
-        # The reader drops a row that is wider than its columns, or leaves a quote open, without a word.
-        width = _checked_width(text, separator)
+        separator = _separator(text.split("\n")[:_HEADER_WITHIN_ROWS], is_header)
+        single_byte = separator if separator.isascii() else "\x1f"  # as pandas needs it
+        text = text.replace(separator, single_byte)
+        widths = _row_widths(text, single_byte)
         frame = pd.read_csv(
-            io.StringIO(text),
-            dialect=_dialect(separator),
-            engine="python",
+            io.StringIO(text + "\n"),
+            sep=single_byte,
             header=None,
-            names=range(width),
+            names=range(max(widths) + 1),
             dtype=object,
             na_filter=False,
             skip_blank_lines=False,
+            skipinitialspace=True,
+            low_memory=False,
         )
-    except (csv.Error, ValueError) as error:
+    except (csv.Error, pd.errors.ParserError) as error:
         raise InputError("inventory_damaged", cause=str(error)[:200]) from None
-    return [[_trimmed(cell) for cell in row if isinstance(cell, str)] for row in frame.to_numpy().tolist()], separator
-
-
-def _dialect(separator: str) -> Any:
-    return type("Dialect", (csv.excel,), {"delimiter": separator, "skipinitialspace": True})()
+    rows = zip(frame.to_numpy().tolist(), widths, strict=False)
+    return [[_trimmed(cell.replace(single_byte, separator)) for cell in row[:width]] for row, width in rows], separator
 
 
 def _separator(lines: list[str], is_header: IsHeader) -> str:
     """The one that makes a header row; a title's commas, or decimal ones, would mislead a count."""
     for line in lines:
-        splits = {mark: next(csv.reader([line], _dialect(mark)), []) for mark in _SEPARATORS}
+        splits = {mark: next(csv.reader([line], delimiter=mark, skipinitialspace=True), []) for mark in _SEPARATORS}
         if marks := [mark for mark, cells in splits.items() if is_header(list(map(_trimmed, cells)))]:
             return max(marks, key=lambda mark: len(splits[mark]))
     return ","
 
 
-def _checked_width(text: str, separator: str) -> int:
-    rows = list(csv.reader(io.StringIO(text + "\n\n"), _dialect(separator)))
+def _row_widths(text: str, separator: str) -> list[int]:
+    """pandas pads every row alike, which hides one that is too long, and lets a stray quote swallow rows."""
+    rows = list(csv.reader(io.StringIO(text + "\n\n"), delimiter=separator, skipinitialspace=True))
     for number, row in enumerate(rows, 1):
         swallowed = any(re.search(r"\n.*\.ifc", cell, re.IGNORECASE) and separator in cell for cell in row)
         if swallowed or (row and number == len(rows)):
             raise InputError("inventory_open_quote", row=number)
-    return max(1, *map(len, rows))
+    return list(map(len, rows))
 
 
 def _workbook_grids(data: bytes) -> tuple[dict[str, list[list[str]]], list[str]]:

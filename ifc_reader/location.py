@@ -108,9 +108,9 @@ def _by_map_conversion(file: Any, footprint_m: Polygons) -> Location | None:
     model_unit_m = project_units(file).metres
     shape = shapely.MultiPolygon([(polygon[0], polygon[1:]) for polygon in footprint_m]).simplify(0.05)
     angle = math.atan2(values.get("XAxisOrdinate") or 0.0, values.get("XAxisAbscissa") or 0.0)
-    # Without a MapUnit, exporters differ on the unit of the offsets; only one puts the building inside the zone.
+    # Exporters differ on the unit of the offsets, whatever MapUnit says; only one puts the building inside the zone.
     stated_unit = values.get("MapUnit")
-    for unit_m in [_in_si(stated_unit, 1)] if stated_unit else [grid_unit_m, model_unit_m]:
+    for unit_m in (_in_si(stated_unit, 1) if stated_unit else grid_unit_m, model_unit_m):
         # Scale should also convert units, but often does not; all that is left of it in metres is the grid's own.
         scale = values.get("Scale") or 1.0
         scale = next((s for s in (scale * unit_m / model_unit_m, scale) if abs(s - 1) < 0.01), 1.0)

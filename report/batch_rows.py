@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from .language import Words, index_text
+from .language import Words, index_text, section
 from .sentences import note_text, place_text, verdict_title
 
 if TYPE_CHECKING:
@@ -85,7 +85,7 @@ def finding_of(building: AppraisedBuilding, words: Words) -> Finding:
     governing, year = building.governing, building.facts.get("year")
     place = governing and place_text(building, governing.storey, governing.direction, governing.line, words)
     return Finding(
-        building=building.name.encode("utf-8", "replace").decode(),
+        building=building.name,
         verdict=building.verdict,
         provisional=building.provisional,
         reason=note_text(building.reason, words),
@@ -119,7 +119,7 @@ def unknowns_text(finding: Finding, words: Words) -> str:
     parts = []
     if finding.assumed:
         between = "、" if words.lang == "zh" else "; "  # some English names hold a comma
-        names = between.join(words(f"fact.{key}") for key in finding.assumed.split())
+        names = between.join(words(f"fact.{key}") if key in section("fact") else key for key in finding.assumed.split())
         parts.append(words("batch.assumed", facts=names))
     if finding.open_checks:
         parts.append(words("batch.open_checks", count=finding.open_checks))
