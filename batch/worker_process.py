@@ -47,4 +47,4 @@ def work(job: Job) -> Record:
             return appraise_job(job)
         finally:
             faulthandler.cancel_dump_traceback_later()
-            gc.collect()  # a model that a cycle holds is large in C++, which the collector does not count
+            gc.collect(1)  # a model that a cycle holds is large in C++, which the collector does not count

@@ -48,10 +48,10 @@ def generate(folder: Path, number: int) -> dict[str, object]:
     m = Modeller(f"Building {number}", pick(("IFC2X3", "IFC4")), pick(("m", "mm")), turn_deg=chance.uniform(0, 180))
     if chance.random() < 0.8:
         bay, depth = pick((3.0, 3.3, 3.6, 3.9)), pick((4.5, 5.1, 5.7))
-        CorridorBlock(pick((1, 2, 2, 3)), pick((2, 3, 4)), bay, depth, window=(pick((1.2, 1.5)), 1.5)).draw(m)
+        CorridorBlock(pick((2, 2, 3, 3, 4)), pick((3, 4, 5, 6)), bay, depth, window=(pick((1.2, 1.5)), 1.5)).draw(m)
     else:
         span, side = pick((4.8, 6.0, 7.2)), pick((0.35, 0.4, 0.5))
-        Frame(pick((1, 2, 3)), [span * n for n in range(pick((3, 4)))], (0, 6, 12), column=(side, side)).draw(m)
+        Frame(pick((2, 3, 4)), [span * n for n in range(pick((3, 4)))], (0, 6, 12), column=(side, side)).draw(m)
     return {
         "id": f"{number:05d}",
         "file": m.save(folder / f"{number}.ifc").name,

@@ -20,11 +20,11 @@ def render(summary: Summary, words: Words) -> bytes:
             },
             ensure_ascii=False,
             separators=(",", ":"),
-        )
+        ).encode("utf-8", "replace")
         for row, values in zip(summary.rows, table, strict=True)
         if row.finding.located_by
     ]
-    return ('{"type":"FeatureCollection","features":[\n' + ",\n".join(features) + "\n]}\n").encode("utf-8", "replace")
+    return b'{"type":"FeatureCollection","features":[\n%b\n]}\n' % b",\n".join(features)
 
 
 def _geometry(finding: Finding) -> dict[str, object]:
