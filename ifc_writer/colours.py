@@ -13,7 +13,9 @@ from .styles import Stylist
 # The way from a product to its faces: for each kind of entity on it, the position of the attribute that leads on.
 # Holders only hold solids. Viewers differ on whether a cut solid or what it is cut from gives the colour, so both get
 # it. Shells and faces are followed only as far as one has a style of its own, which would beat the solid's.
-_HOLDERS = {"IfcProductDefinitionShape": 2, "IfcShapeRepresentation": 3, "IfcMappedItem": 0, "IfcRepresentationMap": 1}
+_SHAPES = {"IfcProductDefinitionShape": 2, "IfcProductRepresentation": 2}
+_REPRESENTATIONS = dict.fromkeys(("IfcShapeRepresentation", "IfcTopologyRepresentation", "IfcRepresentation"), 3)
+_HOLDERS = {**_SHAPES, **_REPRESENTATIONS, "IfcMappedItem": 0, "IfcRepresentationMap": 1}
 _CUT_SOLIDS = {"IfcBooleanResult": 1, "IfcBooleanClippingResult": 1, "IfcCsgSolid": 0}
 _SHELLS = {
     **dict.fromkeys(("IfcFacetedBrep", "IfcFacetedBrepWithVoids", "IfcAdvancedBrep", "IfcAdvancedBrepWithVoids"), 0),
@@ -71,7 +73,7 @@ class Painter:
     def _paint(self, node: Entity, status: str, bodies: set[int]) -> int:
         """The number of the entity that shows `node` in this colour: its own, if the first to ask, or a copy's."""
         number, kind = node.id(), node.is_a()
-        if kind in _LINEWORK:
+        if kind in _LINEWORK or not (kind in _HOLDERS or node.is_a("IfcRepresentationItem")):
             return number
         if (known := self._painted.get((number, status))) is not None:
             return known
@@ -80,7 +82,7 @@ class Painter:
         moved: dict[int, int] = {}
         for child in self._to_follow(node, kind):
             old = new = child.id()
-            if kind != "IfcProductDefinitionShape" or old in bodies:
+            if kind not in _SHAPES or old in bodies:
                 new = self._paint(child, status, bodies)
             elif not in_place:  # a representation belongs to one shape only, so even an axis is copied
                 new = self._copy(Edit(old))

@@ -130,6 +130,16 @@ def test_colours_given_face_by_face_are_replaced_too(tmp_path):
     assert count(second) == count(first)
 
 
+def test_a_shape_as_old_programs_write_it(tmp_path):
+    m, walls = square("IFC2X3")
+    definition = walls[0].Representation
+    walls[0].Representation = m.new("IfcProductRepresentation", None, None, definition.Representations)
+    m.file.remove(definition)
+    out = write_back(m.finish(), tmp_path / "out.ifc", mixed(walls))
+    assert colours_of(out.by_id(walls[0].id())) == {RED}
+    assert not errors(out)
+
+
 def test_a_fallback_body_is_coloured_too(tmp_path):
     m, walls = square()
     spare = m.body([green(m, m.faceted_box(0, 5, 0.24, 0, 3, "triangles"))])

@@ -55,6 +55,8 @@ def test_a_real_model_keeps_every_entity_and_value(source, tmp_path):
         if entity.is_a() not in STYLING:
             assert any(map(entity.is_a, WAY_TO_A_COPY))
             assert re.sub(rb"#\d+", b"#", before[number]) == re.sub(rb"#\d+", b"#", after[number])
+    new_styles = [styled for styled in out.by_type("IfcStyledItem") if styled.id() > max(before)]
+    assert all(styled.Item is None or styled.Item.is_a("IfcRepresentationItem") for styled in new_styles)
     for kind in ("IfcBuilding", "IfcBuildingStorey", "IfcWall", "IfcColumn"):
         for entity in out.by_type(kind):
             assert appraisal_of(entity)["Status"] in ("pass", "fail", "undetermined", "not_appraised")
