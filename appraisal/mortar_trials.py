@@ -49,7 +49,7 @@ def settle(case: Case, appraise: Callable[[Case], Outcome]) -> Settled:
     elif len(set(verdicts)) > 1:
         reason = Note("mortar_decides", {"mortar": needed}) if needed else decisions[-1].reason
         decision = replace(decision, verdict="undetermined", reason=reason)
-    case.book.record("mortar", None, "assumed", "unknown", deciding=len(set(verdicts)) > 1)
+    case.book.record("mortar", None, "assumed", "unknown")
     return Settled(_common(outcomes, outcomes[shown]), decision, needed, trials[shown].mortar, trials)
 
 

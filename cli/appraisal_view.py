@@ -67,10 +67,12 @@ def _show_building(screen: Console, building: AppraisedBuilding, words: Words) -
         screen.print(words("cli.mortar_trials", trials=trials, shown=building.mortar_shown))
     walls = {wall.global_id for storey in building.storeys for wall in storey.walls if wall.status == "fail"}
     columns = {column.global_id for storey in building.storeys for column in storey.columns if column.status == "fail"}
-    if walls or columns:
-        screen.print(
-            words("cli.failing_members" if columns else "cli.failing_walls", walls=len(walls), columns=len(columns))
-        )
+    if counts := [
+        words(f"cli.failing_{kind}", count=len(names))
+        for kind, names in (("walls", walls), ("columns", columns))
+        if names
+    ]:
+        screen.print(" ".join(counts))
     show_list(screen, words("cli.failed_checks"), _failed_checks(building, words))
     show_list(screen, words("cli.assumed"), (assumed_text(building, name, words) for name in building.assumed))
     if waiting := {check.rule for check in building.checks if check.status == "needs_survey"}:
@@ -78,39 +80,37 @@ def _show_building(screen: Console, building: AppraisedBuilding, words: Words) -
 
 
 def _storey_table(building: AppraisedBuilding, words: Words) -> Table:
-    after = {(d.storey, d.direction): d for d in building.strengthened.directions} if building.strengthened else {}
-    titles = [
-        words("cli.net_area"),
-        "β",
-        "ψ1",
-        "ψ2",
-        words("cli.index"),
-        *([words("cli.after")] * bool(after)),
-        words("cli.missing"),
-    ]
-    grid = table([words("cli.storey"), words("cli.direction")], titles)
-    grid.add_column(no_wrap=True)
+    after = (
+        {(d.storey, d.direction): d.index_after for d in building.strengthened.directions}
+        if building.strengthened
+        else {}
+    )
+    rows = [(storey, axis, storey.direction(axis)) for storey in reversed(building.storeys) for axis in AXES]
+    framed = any(found.frame for _, _, found in rows) and not any(found.xi0 for _, _, found in rows)
+    columns: dict[str, list[str]] = {}
+    if framed:
+        columns["V_y kN"] = [f"{found.frame.capacity_kn:.0f}" if found.frame else "–" for _, _, found in rows]
+        columns["V_e kN"] = [f"{found.frame.elastic_shear_kn:.0f}" if found.frame else "–" for _, _, found in rows]
+    else:
+        columns[words("cli.net_area")] = [f"{found.net_wall_area_m2:.2f}" for _, _, found in rows]
+        columns["β"] = [index_text(found.beta) for _, _, found in rows]
+    columns["ψ1"] = [index_text(found.psi1, 2) for _, _, found in rows]
+    columns["ψ2"] = [index_text(found.psi2, 2) for _, _, found in rows]
+    columns[words("cli.index")] = [index_text(found.index) for _, _, found in rows]
+    columns[words("cli.after")] = [index_text(after.get((storey.number, axis))) for storey, axis, _ in rows]
+    missing = [found.missing_wall_area_m2 for _, _, found in rows]
+    columns[words("cli.missing")] = [f"{area:.2f}" if area else "" for area in missing]
+    columns = {title: cells for title, cells in columns.items() if set(cells) - {"", "–"}}
+
+    grid = table([words("cli.storey"), words("cli.direction")], columns)
+    grid.add_column()
     weakest = building.governing and (building.governing.storey, building.governing.direction)
-    for storey in reversed(building.storeys):
-        for axis in AXES:
-            found = storey.direction(axis)
-            cells = [
-                f"{found.net_wall_area_m2:.2f}",
-                index_text(found.beta),
-                index_text(found.psi1, 2),
-                index_text(found.psi2, 2),
-            ]
-            cells.append(index_text(found.index))
-            if after:
-                cells.append(
-                    index_text(after[storey.number, axis].index_after if (storey.number, axis) in after else None)
-                )
-            cells.append(f"{found.missing_wall_area_m2:.2f}" if found.missing_wall_area_m2 else "")
-            mark = f" {words('cli.weakest_mark')}" if (storey.number, axis) == weakest else ""
-            status = Text(
-                words(f"status.{found.status}") + mark, style=_STYLES.get(found.status, "dim") + " bold" * bool(mark)
-            )
-            grid.add_row(storey_label(storey, words) if axis == AXES[0] else "", words(f"term.{axis}"), *cells, status)
+    for row, (storey, axis, found) in enumerate(rows):
+        mark = f" {words('cli.weakest_mark')}" if (storey.number, axis) == weakest else ""
+        style = _STYLES.get(found.status, "dim") + " bold" * bool(mark)
+        label = storey_label(storey, words) if axis == AXES[0] else ""
+        cells = [cells[row] for cells in columns.values()]
+        grid.add_row(label, words(f"term.{axis}"), *cells, Text(words(f"status.{found.status}") + mark, style=style))
     return grid
 
 

@@ -6,8 +6,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import shapely
-
 from ..ifc_reader.elements import Element
 from .headings import place_walls
 from .plane import Geo, PlanFrame
@@ -38,8 +36,8 @@ def read_beams(elements: Sequence[Element], frame: PlanFrame) -> list[Beam]:
         shape, width = placed.hull, placed.width
         if width > WIDEST_BEAM_M:  # bent or curved, such as a ring beam in one piece
             shape = solid.footprint()
-            width = 2 * shapely.area(shape) / (shapely.length(shape) or math.inf)
-        length = shapely.area(shape) / width if width else 0.0
+            width = 2 * shape.area / (shape.length or math.inf)
+        length = shape.area / width if width else 0.0
         low, high = solid.bounds[2], solid.bounds[5]
         beams.append(
             Beam(placed.element.global_id, frame.shapes(shape), placed.angle - frame.angle, length, width, low, high)

@@ -43,15 +43,15 @@ def measure_building(model: BuildingModel, hints: Hints, step: Callable[[int, in
     bearing_is_told = {wall.load_bearing for wall in walls} >= {True, False}
     frame, plans = _plans(cuts, slabs, hints, bearing_is_told, step)
 
-    kinds = _kinds(plans)
+    evidence = [examine(plan.walls, plan.columns, plan.outline.floor) for plan in plans]
+    kinds = _kinds(plans, [found.system for found in evidence])
     main = [index for index, kind in enumerate(kinds) if kind == "storey"]
     numbers = [index - main[0] + (index >= main[0]) for index in range(len(plans))]
     names = [
         plan.span.level.name if plan.span.level and plan.span.level.name else f"{number}F"
         for plan, number in zip(plans, numbers, strict=True)
     ]
-    evidence = [examine(plan.walls, plan.columns, plan.outline.floor) for plan in plans]
-    inferred = building_structure([evidence[i].system for i in main], [plans[i].outline.floor.area for i in main])
+    inferred = building_structure([evidence[i].system for i in main])
     structure = hints.structure or inferred
     if structure != inferred:
         notes.append(Note("structure_overridden", {"structure": structure, "inferred": inferred}))
@@ -121,7 +121,9 @@ def _plans(
             if step:
                 step(index, len(cuts))
             all_frame = hints.structure in FRAMED or (hints.structure == "bottom_frame" and cuts[index] is above[0])
-            plans.append(plan_storey(index, cuts[index], shapes, frame, bearing_is_told, all_frame))
+            plans.append(
+                plan_storey(index, cuts[index], shapes, plans[-1] if plans else None, frame, bearing_is_told, all_frame)
+            )
         return plans
 
     plans = plans_in(frame)
@@ -164,17 +166,19 @@ def _is_longer_across(plans: Sequence[StoreyPlan]) -> bool:
     return sum(block.area * math.cos(2 * block.angle) for p in plans for run in p.runs for block in run.blocks) > 1e-6
 
 
-def _kinds(plans: Sequence[StoreyPlan]) -> list[str]:
+def _kinds(plans: Sequence[StoreyPlan], systems: Sequence[str]) -> list[str]:
     kinds = [plan.span.kind for plan in plans]
     areas = [plan.outline.floor.area for plan in plans]
     first = next(index for index, kind in enumerate(kinds) if kind != "basement")
     kinds[first] = "storey"
-    # At most two small storeys on top are roof rooms; a taller tower is the building.
+    # A light pavilion on a frame is a roof room, as are up to two small storeys; a taller tower is the building.
     for index in range(max(first + 1, len(plans) - 2), len(plans)):
         small = all(
             areas[i] < ROOF_ROOM_SHARE * areas[index - 1] and not plans[i].span.given for i in range(index, len(plans))
         )
-        if small or kinds[index - 1] == "roof_room":
+        screens = index == len(plans) - 1 and systems[index] == "light" and systems[index - 1] in CONCRETE
+        screens &= areas[index] < 2 * ROOF_ROOM_SHARE * areas[index - 1]
+        if small or kinds[index - 1] == "roof_room" or (screens and not plans[index].span.given):
             kinds[index] = "roof_room"
     return kinds
 

@@ -20,7 +20,7 @@ from .plane import Geo, PlanFrame, geometry_array, plain_shapes, point, turn_bet
 
 SAME_COLUMN_OVERLAP = 0.5
 SMALLEST_FRAME_COLUMN_M = 0.30
-LARGEST_TIE_COLUMN_M = 0.5
+LARGEST_TIE_COLUMN_M = 0.38
 SMALLEST_COLUMN_M2 = 0.02
 LOWEST_SILL_M = 0.3
 BESIDE_COLUMN_M = 0.15
@@ -81,7 +81,7 @@ def assign_roles(columns: Sequence[CutColumn], walls: Sequence[CutWall], all_fra
     for index, column in enumerate(columns):
         element = column.element
         short, long = sorted((column.along, column.across))
-        flush = short < SMALLEST_FRAME_COLUMN_M - 1e-3 or (short <= hosts[index] + 0.01 and short < 0.38)
+        flush = short < SMALLEST_FRAME_COLUMN_M - 1e-3 or short <= hosts[index] + 0.01
         if element.role in ("frame", "tie", "masonry", "other"):
             column.role = element.role
         elif element.material.substance in ("steel", "timber", "light") or short * long < SMALLEST_COLUMN_M2:

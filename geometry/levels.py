@@ -89,7 +89,12 @@ class _Uprights:
         """Gables, parapets and chimneys stand above a roof too, but run one way only, or enclose nothing."""
         sections: list[Geo] = []
         structural = False
-        for i in np.flatnonzero(self.crossing(z) & (self.bottom <= z - 1)).tolist():
+        standing = self.crossing(z)
+        # Where there are heavy walls, the stud walls of a loft between two gables make no storey.
+        heavy = standing & np.array([e.material.substance not in ("light", "finish") for e in self.elements])
+        for i in np.flatnonzero(
+            heavy if self.weight[heavy].sum() > self.weight[standing].sum() / 3 else standing
+        ).tolist():
             with suppress(UnreadableGeometry, GEOSException):
                 sections.append(self.solids[i].section(z))
                 structural |= self.elements[i].use != "parapet"
@@ -196,6 +201,9 @@ def _spans(floors: list[_Candidate], uprights: _Uprights, levels: Sequence[Level
     floors = [floor for floor in floors if roof_z is None or floor.z < roof_z - 1] or floors[:1]
     roof = None
     while len(floors) > 1 and not floors[-1].kind and not uprights.enclose_room(floors[-1].z + 0.95 * MIN_STOREY_M):
+        # What carries a roof slab is a storey, even if its walls run one way only: that is for the appraisal to fail.
+        if roof and roof.cover >= FLOOR_COVER and uprights.crossing((floors[-1].z + roof.z) / 2).any():
+            break
         roof = floors.pop()
     if roof_z is not None and roof_z > floors[-1].z:
         top = roof_z

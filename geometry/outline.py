@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import shapely
@@ -14,7 +14,8 @@ NARROWEST_FLOOR_M = 1.0
 CRACK_M = 0.1
 BRIDGED_GAPS_M = (3.0, 6.0, 12.0)
 CANTILEVER_M = 3.0
-STRAY_WALLS = 0.1  # of the wall area: more outside the rooms means that the outline leaks
+# Shares of the wall area outside the floor, past which the outline leaks: with no slabs, and in spite of them.
+STRAY_WALLS, MOST_WALLS_OUTSIDE = 0.05, 0.6
 SMALLEST_COURTYARD_M2 = 9.0
 LARGEST_STAIR_WELL_M2 = 30.0
 COURTYARD_WINDOWS = 4
@@ -35,10 +36,12 @@ class Surroundings:
     light_walls: Sequence[Geo]
     columns: Sequence[Geo]
     windows: Sequence[Geo]
-    ceiling: Geo
+    ceiling: Geo  # the level slabs over it
     below: Geo  # the slabs that it stands on
     overhead: Geo  # every slab from the ceiling up
+    level_overhead: Geo
     roofed: bool
+    storey_below: Geo
 
 
 def find_outline(near: Surroundings) -> Outline:
@@ -47,27 +50,39 @@ def find_outline(near: Surroundings) -> Outline:
     hull = shapely.convex_hull(shapely.geometrycollections([walls, *near.light_walls, *near.columns]))
     if hull.area == 0:
         return Outline(EMPTY, EMPTY)
-    floor, doubt = enclosed, None
     outer_light = geometry_array(near.light_walls)
-    outer_light = outer_light[~shapely.contains(enclosed, shapely.centroid(outer_light))]
+    outer_light = outer_light[~shapely.contains(grown(enclosed, -0.3), shapely.centroid(outer_light))]
     everything = closed(united([walls, *outer_light]), CRACK_M) if len(outer_light) else walls
-    if len(outer_light):
-        floor = _with_wide_parts(floor, _rooms(everything))
-    slabs = filled(near.ceiling)
-    if shapely.intersection(slabs, hull).area < 0.5 * hull.area > floor.area:
-        slabs = united([slabs, filled(near.below)])
-    carried = polygonal(shapely.intersection(slabs, hull))
-    if floor.area < 0.5 * carried.area and not _is_leaking(everything, carried, 0.5):
-        floor = _with_wide_parts(polygonal(shapely.intersection(slabs, grown(hull, CANTILEVER_M))), floor)
-    elif not carried.is_empty:
-        floor = _with_wide_parts(floor, carried)
-    if shapely.intersection(carried, floor).area < 0.8 * floor.area or floor.is_empty or _is_leaking(everything, floor):
-        floor, doubt = _bridged(floor, everything, hull, near.columns)
+    floor = _with_wide_parts(enclosed, _rooms(everything)) if len(outer_light) else enclosed
+    floor, covered = _with_slabs(floor, hull, near)
+    doubt = None
+    if floor.is_empty or not covered or _is_leaking(everything, floor, MOST_WALLS_OUTSIDE):
+        floor, doubt = _bridged(floor, everything, hull, near)
     floor = filled(floor)
     courtyards, guessed = _courtyards(floor, walls, near)
     floor = shapely.simplify(polygonal(shapely.difference(floor, courtyards)), 1e-5)
     walled = polygonal(shapely.difference(enclosed, courtyards)) if enclosed.area > 0.6 * floor.area else floor
     return Outline(floor, walled, "courtyard_assumed" if guessed else doubt)
+
+
+def _with_slabs(floor: Geo, hull: Geo, near: Surroundings) -> tuple[Geo, bool]:
+    """Adds the floor that walls do not enclose, and tells whether slabs cover the result.
+
+    Whatever lies under a slab and between supports is floor: a void that is roofed higher up is a stair well.
+    """
+    slabs = filled(near.level_overhead)
+    if max(floor.area, shapely.intersection(slabs, hull).area) < 0.5 * hull.area:
+        # With neither walls all round nor a ceiling, a pitched roof or the floor itself must do.
+        slabs = united(
+            [slabs, filled(near.below) if near.overhead.is_empty else shapely.intersection(near.overhead, hull)]
+        )
+    carried = polygonal(shapely.intersection(slabs, hull))
+    if floor.area < 0.5 * carried.area:
+        # A frame: the slab's own edge is the outline, cantilevers included.
+        edge = polygonal(shapely.intersection(filled(near.ceiling), grown(hull, CANTILEVER_M)))
+        floor = _with_wide_parts(_with_wide_parts(EMPTY, edge), floor)
+    floor = _with_wide_parts(floor, carried)
+    return floor, shapely.intersection(united([slabs, filled(near.overhead)]), floor).area >= 0.8 * floor.area
 
 
 def _rooms(walls: Geo) -> Geo:
@@ -85,18 +100,24 @@ def _with_wide_parts(floor: Geo, more: Geo) -> Geo:
     return floor if extra.is_empty else closed(united([floor, extra]), CRACK_M)
 
 
-def _is_leaking(walls: Geo, floor: Geo, share: float = STRAY_WALLS) -> bool:
+def _is_leaking(walls: Geo, floor: Geo, share: float) -> bool:
     return shapely.difference(walls, grown(floor, 0.6)).area > share * walls.area
 
 
-def _bridged(floor: Geo, walls: Geo, hull: Geo, columns: Sequence[Geo]) -> tuple[Geo, str | None]:
+def _bridged(floor: Geo, walls: Geo, hull: Geo, near: Surroundings) -> tuple[Geo, str | None]:
     """With no slab to tell, gaps are closed, wider and wider until the walls stand on floor. More floor is safer."""
-    outside = [column for column in columns if not column.intersects(grown(floor, 0.1))] if len(columns) > 3 else []
-    if len(outside) <= len(columns) / 2:
+
+    def candidates() -> Iterator[Geo]:
         for gap in BRIDGED_GAPS_M:
-            wider = _with_wide_parts(floor, polygonal(shapely.intersection(filled(closed(walls, gap)), hull)))
-            if not wider.is_empty and not _is_leaking(walls, wider):
-                return wider, "outline_bridged" if wider.area > 1.02 * floor.area else None
+            yield filled(closed(walls, gap))
+            if gap == BRIDGED_GAPS_M[0]:
+                yield near.storey_below
+
+    outside = [column for column in near.columns if not column.dwithin(floor, 0.1)]
+    for candidate in candidates() if len(outside) <= max(3, len(near.columns) / 2) else ():
+        wider = _with_wide_parts(floor, polygonal(shapely.intersection(candidate, hull)))
+        if not wider.is_empty and not _is_leaking(walls, wider, STRAY_WALLS):
+            return wider, "outline_bridged" if wider.area > 1.02 * floor.area else None
     return wide_parts(hull, NARROWEST_FLOOR_M), "outline_bridged"
 
 

@@ -56,6 +56,7 @@ def examine(walls: Sequence[CutWall], columns: Sequence[CutColumn], floor: Geo) 
     inside = grown(floor, -1.5)
     outer = sum(not inside.contains(section.centroid) for section in frame)
     masonry, concrete = areas["masonry"] / floor_area, areas["concrete"] / floor_area
+    light = sum(wall.section.area for wall in walls if wall.role == "partition") / floor_area
     others = Counter(c.element.material.substance for c in columns if c.role == "other")
     other_cover = _cover([c.section for c in columns if c.element.material.substance in ("steel", "timber")], floor)
     unfit, unfit_area = max(((kind, areas[kind]) for kind in UNFIT_MASONRY), key=lambda item: item[1])
@@ -66,12 +67,12 @@ def examine(walls: Sequence[CutWall], columns: Sequence[CutColumn], floor: Geo) 
         system = "steel" if others["steel"] >= others["timber"] else "timber"
     elif unfit_area > max(areas["masonry"], areas["concrete"]):
         system = unfit
+    elif masonry + concrete < LEAST_MASONRY_RATIO and light > 3 * (masonry + concrete) and cover < FRAME_COVER / 2:
+        system = "light"
     elif concrete > masonry:
         system = "frame_wall" if len(frame) >= 4 and cover >= FRAME_COVER / 2 else "shear_wall"
     elif masonry < LEAST_MASONRY_RATIO and len(frame) >= 2:
         system = "frame"
-    elif masonry < LEAST_MASONRY_RATIO and sum(wall.section.area for wall in walls) > 3 * masonry * floor_area:
-        system = "light"
     elif len(frame) - outer >= max(2, floor_area / INNER_FRAME_AREA_PER_COLUMN_M2):
         system = "inner_frame"
     else:
@@ -94,7 +95,7 @@ def _at_the_edge(columns: Sequence[CutColumn], inside: Geo) -> bool:
     return sum(not inside.contains(c.section.centroid) for c in columns if c.role == "other") >= 4
 
 
-def building_structure(systems: Sequence[str], areas: Sequence[float]) -> str:
+def building_structure(systems: Sequence[str]) -> str:
     """From the systems of the storeys above ground, lowest first."""
     ground, upper = systems[0], set(systems[1:])
     if upper == {"masonry"} and ground in (*FRAMED, "inner_frame"):
@@ -106,11 +107,7 @@ def building_structure(systems: Sequence[str], areas: Sequence[float]) -> str:
         return "frame" if systems.count("frame") > len(systems) / 2 and "shear_wall" not in kinds else "frame_wall"
     if kinds <= {"masonry", "inner_frame"}:
         return "inner_frame" if ground == "inner_frame" else "masonry"
-    weights: Counter[str] = Counter()
-    for system, area in zip(systems, areas, strict=True):
-        weights[system] += area  # pyright: ignore
-    main, area = weights.most_common(1)[0]
-    return main if main == ground and main not in ("masonry", "inner_frame", *CONCRETE) and area else "mixed"
+    return "mixed"
 
 
 def storey_system(structure: str, inferred: str, is_ground: bool) -> str:

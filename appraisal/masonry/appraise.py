@@ -75,7 +75,7 @@ def rate_storeys(
     for storey in fabric.storeys:
         for axis in AXES:
             wide, twist = axis == "transverse" and storey.number in too_wide, twists.get((storey.number, axis))
-            index.settle_tributary_areas(sheet, storey, axis, wide)
+            index.settle_tributary_areas(sheet, fabric, storey, axis, wide)
             if sheet.has("line_index"):
                 setting = index.Setting(
                     index.intensity_factor(sheet), index.index_gravity(sheet, storey, gravities), twist, wide

@@ -59,13 +59,23 @@ def index_gravity(sheet: Sheet, storey: Storey, gravities: Mapping[int, float]) 
     return max(gravities[storey.number], round(mean, 6))
 
 
-def settle_tributary_areas(sheet: Sheet, storey: Storey, axis: Axis, too_wide: bool) -> None:
-    floor = sheet.case.floor_over(storey)
+def settle_tributary_areas(sheet: Sheet, fabric: Fabric, storey: Storey, axis: Axis, too_wide: bool) -> None:
+    """A cast floor that spans too far is no longer rigid. A jacketed wall draws more load, as it is stiffer too."""
+    floor, lines = sheet.case.floor_over(storey), storey.direction(axis).lines
     floor = "precast" if floor == "cast" and too_wide else floor
-    for line in storey.direction(axis).lines:
+    weights = [line.rigid_area_m2 * _mean_capacity_factor(fabric, storey, line) for line in lines]
+    for line, weight in zip(lines, weights, strict=True):
+        rigid_m2 = storey.floor_area_m2 * weight / sum(weights)
         sheet.outcome.tributary_areas[storey.number, axis, line.name] = tributary_area_m2(
-            line.rigid_area_m2, line.flexible_area_m2, floor
+            rigid_m2, line.flexible_area_m2, floor
         )
+
+
+def _mean_capacity_factor(fabric: Fabric, storey: Storey, line: Line) -> float:
+    gains = (
+        p.net_area_m2 * share * (w.capacity_factor - 1) for p in line.piers for w, share in fabric.parts(storey, p)
+    )
+    return 1 + sum(gains) / line.net_area_m2
 
 
 def _effective_areas(sheet: Sheet, fabric: Fabric, storey: Storey, axis: Axis, line: Line) -> list[tuple[float, float]]:

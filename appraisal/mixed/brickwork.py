@@ -75,7 +75,7 @@ def rate_brickwork(
     gravity = index.index_gravity(sheet, storey, storey_gravities(sheet.case))
     lam = index.intensity_factor(sheet, limits.INTENSITY_FACTORS)
     for axis in AXES:
-        index.settle_tributary_areas(sheet, storey, axis, too_wide=False)
+        index.settle_tributary_areas(sheet, fabric, storey, axis, too_wide=False)
         if ratio_factors[axis]:
             setting = index.Setting(lam, gravity, twists.get((storey.number, axis)), ratio_factor=ratio_factors[axis])
             index.rate_direction(sheet, fabric, storey, axis, setting, decides=True)
