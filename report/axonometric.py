@@ -10,9 +10,9 @@ from dataclasses import dataclass
 
 from ..appraisal.result import AppraisedBuilding, AppraisedStorey
 from ..geometry.measurements import Pier, Point, Shape
-from .drawing import FAINT, WIDTH, Area, Colour, Drawing, Label, Mark, Rings, badge, bounds, shaded
+from .drawing import FAINT, GREY, WIDTH, Area, Colour, Drawing, Label, Mark, Rings, badge, bounds, shaded
 from .language import Words, index_text
-from .members import drawn_members, storey_key, storey_title
+from .members import drawn_members, storey_key, storey_name
 from .palette import COLOURS
 from .plan import LOWEST_SILL_M, storey_points, strip
 from .text import shortened
@@ -49,9 +49,8 @@ class _View:
         ]
 
 
-def storey_label(storey: AppraisedStorey, at: Point, words: Words, limit_em: float) -> Label:
-    name = storey_title(storey, words)
-    return Label(at, shortened(name, limit_em), anchor="end", plain=f"#{storey.number}")
+def storey_label(storey: AppraisedStorey, at: Point, limit_em: float) -> Label:
+    return Label(at, shortened(storey_name(storey), limit_em), anchor="end", plain=f"#{storey.number}")
 
 
 def draw_axonometric(building: AppraisedBuilding, building_index: int, words: Words) -> Drawing | None:
@@ -79,9 +78,11 @@ def draw_axonometric(building: AppraisedBuilding, building_index: int, words: Wo
         # Level with the middle of the building's left end.
         y = top + scale * (_flat((extent[0], (extent[1] + extent[3]) / 2))[1] - WALL_HEIGHT_M * _UP)
         y = min(max(y, (rows - 1 - row) * pitch + _PADDING), drawing.height - row * pitch - 28)
-        drawing.marks.append(storey_label(storey, (left - 10, y), words, (_LABELS - 12) / 12))
+        drawing.marks.append(storey_label(storey, (left - 10, y), (_LABELS - 12) / 12))
         if storey.index is not None:
             drawing.marks += badge((left - 31, y + 18), index_text(storey.index), storey.status)
+        elif storey.kind != "storey":
+            drawing.marks.append(Label((left - 10, y + 17), words(f"term.kind_{storey.kind}"), 11, GREY, "end"))
     return drawing
 
 

@@ -11,6 +11,8 @@ from .fields import Field, field_named, value_text
 from .language import Words
 from .records import Record
 
+_STATUS_FIELDS = ("status", "index_status", "status_after", "verdict")
+
 
 @dataclass(frozen=True, slots=True)
 class Heading:
@@ -81,7 +83,7 @@ class Row:
     @property
     def status(self) -> str:
         values = self.record.values
-        return str(values.get("status") or values.get("status_after") or values.get("verdict") or "")
+        return str(next((values[name] for name in _STATUS_FIELDS if name in values), ""))
 
     @property
     def index(self) -> float:

@@ -16,6 +16,8 @@ from .records import Record, StoreyRecords
 from .sentences import note_text, verdict_title, weakest_text
 from .summary import summary
 
+MOST_LINES_SHOWN = 60  # of a storey; more are listed with its elements
+
 _STOREYS = "storey number base height floor_area gravity weight storey_shear ageing index clause status"
 _RESULTS = "storey direction net_area spacing beta psi1 psi2 beta_c ratio index missing_area clause status"
 _STRENGTHENED = "storey direction index_before psi1 psi2 index_after status_after"
@@ -25,8 +27,10 @@ _CONCRETE = (
     "frame_psi1 frame_psi2 frame_index frame_working"
 )
 _LINES = "direction line position net_area tributary_area beta psi1 psi2 torsion beta_c shear index status working"
-_PIERS = "mark direction line walls x y length thickness clear_height aspect share net_area status"
-_PIER_SHEAR = "mark line length thickness aspect net_area axial stress zeta_n demand capacity ratio status working"
+_PIERS = "mark direction line walls x y length thickness clear_height aspect share net_area index_status"
+_PIER_SHEAR = (
+    "mark line length thickness aspect net_area axial stress zeta_n demand capacity ratio index_status working"
+)
 _WALLS = "mark global_id name role line thickness net_area capacity index status reason"
 _COLUMNS = (
     "mark global_id role section axial axial_ratio across_capacity along_capacity index status "
@@ -147,14 +151,14 @@ def _workings(part: StoreyRecords) -> Iterator[Block]:
     def having(name: str, records: list[Record]) -> list[Record]:
         return [record for record in records if record.values[name] is not None]
 
-    masonry = having("xi0", part.directions)
-    shear_only = [] if masonry else having("ratio", part.directions)
+    masonry = having("xi0", part.parts("masonry"))
+    shear_only = [] if masonry else having("ratio", part.parts("masonry"))
     yield from tabled("masonry_index", masonry, _MASONRY)
     yield from tabled("shear_ratio", shear_only, "direction net_area floor_area ratio missing_area status")
     # The factors listed are the brickwork's where a storey has both parts.
-    yield from tabled("concrete_index", having("yield", part.directions), _CONCRETE + " factors" * (not masonry))
+    yield from tabled("concrete_index", having("yield", part.parts("concrete")), _CONCRETE + " factors" * (not masonry))
     rated = having("index", part.lines)
-    yield from tabled("lines", rated or part.lines, _LINES, schedule=not rated)
+    yield from tabled("lines", rated or part.lines, _LINES, schedule=not 0 < len(rated) <= MOST_LINES_SHOWN)
     # Without torsion every frame has its storey's index, and so repeats the table above.
     twisted = having("torsion", part.frames)
     yield from tabled(

@@ -8,7 +8,7 @@ from collections import Counter
 from dataclasses import replace
 
 from docx.enum.text import WD_ALIGN_PARAGRAPH
-from docx.oxml import parse_xml
+from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Cm
 
@@ -58,7 +58,10 @@ class _Book:
     def _write(self, *markup: str) -> None:
         end = self._document.element.body[-1]
         for element in list(parse_xml(f"<w:body {nsdecls('w')}>{''.join(markup)}</w:body>")):
-            end.addprevious(element)
+            # Row by row: lxml takes quadratic time to move one large element between documents.
+            moved = OxmlElement(f"w:{element.tag.rpartition('}')[2]}")
+            end.addprevious(moved)
+            moved.extend(list(element))
 
     def _numbered(self, kind: str, caption: str) -> str:
         self._counts[kind] += 1

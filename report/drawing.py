@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import math
+import itertools
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -138,8 +138,20 @@ class Room:
         self._taken: dict[tuple[int, int], list[Box]] = defaultdict(list)
 
     def _cells(self, box: Box) -> Iterator[tuple[int, int]]:
-        left, top, right, bottom = (math.floor(side / self._CELL) for side in box)
-        return ((x, y) for x in range(left, right + 1) for y in range(top, bottom + 1))
+        (left, top, right, bottom), size = box, self._CELL
+        across, down = (
+            range(int(left // size), int(right // size) + 1),
+            range(int(top // size), int(bottom // size) + 1),
+        )
+        return itertools.product(across, down)
+
+    def _is_free(self, box: Box) -> bool:
+        left, top, right, bottom = box
+        for cell in self._cells(box):
+            for other in self._taken.get(cell, ()):
+                if left < other[2] and other[0] < right and top < other[3] and other[1] < bottom:
+                    return False
+        return True
 
     def copy(self) -> Room:
         room = Room()
@@ -153,9 +165,7 @@ class Room:
     def place(self, choices: Iterable[Label]) -> list[Label]:
         """The first choice that fits, or none."""
         for label in choices:
-            left, top, right, bottom = box = label.box
-            near = (other for cell in self._cells(box) for other in self._taken.get(cell, ()))
-            if not any(left < r and l < right and top < b and t < bottom for l, t, r, b in near):  # noqa: E741
+            if self._is_free(box := label.box):
                 self.reserve(box)
                 return [label]
         return []

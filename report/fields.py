@@ -25,7 +25,7 @@ _COUNT, _FACTOR, _INDEX = Field("number", 0), Field("number", 2), Field("index",
 _FIELDS: dict[Field, str] = {
     Field("name"): "mark line direction clause section mortar relation unit",
     Field("code"): "global_id key",
-    Field("status"): "status status_after",
+    Field("status"): "status index_status status_after",
     Field("verdict"): "verdict",
     Field("working"): "working frame_working across_working along_working factors reason",
     Field("number"): "provided required",

@@ -30,7 +30,7 @@ def draw_index_chart(building: AppraisedBuilding, words: Words) -> Drawing | Non
     drawing = Drawing(WIDTH, bottom + _FOOT)
     marks = drawing.marks
     for row, storey in enumerate(storeys):
-        marks.append(storey_label(storey, (_NAMES - 10, _HEAD + (row + 0.5) * pitch), words, (_NAMES - 14) / 12))
+        marks.append(storey_label(storey, (_NAMES - 10, _HEAD + (row + 0.5) * pitch), (_NAMES - 14) / 12))
     for column, axis in enumerate(AXES):
         left = _NAMES + column * panel
         ticks = [(step / 2, left + unit * step / 2) for step in range(round(2 * end) + 1)]

@@ -16,6 +16,7 @@ from ..appraisal.result import (
 from ..appraisal.sheet import meets
 from ..geometry.measurements import Axis, Pier, Storey
 from .language import Words
+from .text import clean
 
 Member = AppraisedWall | AppraisedColumn
 SEVERITY = {"fail": 0, "undetermined": 1, "pass": 2, "not_appraised": 3}
@@ -46,8 +47,12 @@ def pier_mark(pier: Pier) -> str:
     return f"P{pier.id}"
 
 
+def storey_name(storey: Storey) -> str:
+    return " ".join(clean(storey.name).split()) or f"#{storey.number}"
+
+
 def storey_title(storey: Storey, words: Words) -> str:
-    name = " ".join(storey.name.split()) or f"#{storey.number}"
+    name = storey_name(storey)
     return (
         name if storey.kind == "storey" else words("report.aside", text=name, aside=words(f"term.kind_{storey.kind}"))
     )

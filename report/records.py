@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from ..appraisal.result import (
     AppraisedBuilding,
@@ -78,7 +78,13 @@ class StoreyRecords:
 
     @cached_property
     def directions(self) -> list[Record]:
-        return [self._record(self._direction(axis), axis[0]) for axis in AXES]
+        return [self._record(self._direction(axis)) for axis in AXES]
+
+    def parts(self, part: Literal["masonry", "concrete"]) -> list[Record]:
+        """The directions again, keyed for the table of one part; a bottom frame has both."""
+        return [
+            replace(found, key=self.key + part + axis[0]) for axis, found in zip(AXES, self.directions, strict=True)
+        ]
 
     def _direction(self, axis: Axis) -> dict[str, Value]:
         found, words = self.storey.direction(axis), self.words
@@ -154,7 +160,7 @@ class StoreyRecords:
             **_taken(shear, axial="axial_kn", stress="stress_mpa", strength="strength_mpa", zeta_n="zeta_n"),
             **_taken(shear, gamma="gamma", shear="shear_kn", demand="demand_kn", capacity="capacity_kn"),
             **_taken(shear, ratio="ratio", required_ratio="required"),
-            "status": status,
+            "index_status": status,
             **_taken(shear, clause="clause", working="formula"),
             "walls": self.words.listed(self._marks[wall] for wall in pier.walls if wall in self._marks),
             "elements": " ".join(pier.walls),
@@ -165,11 +171,15 @@ class StoreyRecords:
     def _workings(self) -> dict[str, list[str]]:
         """By GlobalId, the keys of the piers, lines, frames and directions that an element is part of."""
         keys: dict[str, list[str]] = defaultdict(list)
+        masonry = {wall for pier in self.storey.piers() if not pier.concrete for wall in pier.walls}
+        if not any(self.storey.direction(axis).frame for axis in AXES):
+            masonry = set(self._marks)  # concrete walls in a masonry building are rated with it
         for axis in AXES:
             direction, short = self.storey.direction(axis), axis[0]
             holders = [(f"L{short}{line.name}", line.walls) for line in direction.lines]
             holders += [(f"F{short}{frame.name}", frame.columns) for frame in direction.frames]
-            holders.append((short, tuple({name for _, names in holders for name in names})))
+            parts = {name: "masonry" if name in masonry else "concrete" for _, names in holders for name in names}
+            holders += [(part + short, (name,)) for name, part in parts.items()]
             holders += [(pier_mark(pier) + short, pier.walls) for pier in self.storey.piers(axis)]
             for key, names in holders:
                 for name in names:

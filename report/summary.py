@@ -19,7 +19,9 @@ _GRAVEST_FIRST = ("outright", "index", "judgement", "local", "factor", "advisory
 
 def summary(records: BuildingRecords) -> Iterator[Block]:
     building, words = records.building, records.words
-    meaning = words(f"report.meaning_{building.verdict}")
+    failures = list(_failures(building, words))
+    with_faults = building.verdict == "pass" and failures
+    meaning = words("report.meaning_pass_with_faults" if with_faults else f"report.meaning_{building.verdict}")
     title = verdict_title(building.verdict, building.provisional, words)
     yield Banner(building.verdict, title, [note_text(building.reason, words), meaning])
     yield Paragraph(basis_text(building, words), words("report.lead_basis"))
@@ -39,9 +41,11 @@ def summary(records: BuildingRecords) -> Iterator[Block]:
         parts = (part for storey in building.storeys for part in (storey, *storey.walls, *storey.columns))
         if any(part.status == "fail" and (part.index is None or part.index >= 1) for part in parts):
             yield Paragraph(words("report.own_rules"))
-    if failures := list(_failures(building, words)):
+    if failures:
         yield Listing(words("report.failures"), failures)
-    yield from table(words("report.trials"), records.trials(), "mortar index verdict", words)
+    trials = words("report.trials")
+    trials = words("verdict.provisional", verdict=trials) if building.provisional else trials
+    yield from table(trials, records.trials(), "mortar index verdict", words)
 
 
 def _worst_statuses(members: list[Member]) -> Counter[str]:
@@ -61,7 +65,8 @@ def _tallies(building: AppraisedBuilding, words: Words) -> Iterator[tuple[str, s
         shown = "undetermined" if counts["undetermined"] and not counts["fail"] else "fail"
         others = [words(f"report.count_{s}", count=counts[s]) for s in SEVERITY if s != shown and counts[s]]
         if counts.total() > counts["not_appraised"]:
-            caption = joined((words(f"report.tally_{shown}_{kind}"), words.listed(others)), words)
+            caption = words(f"report.tally_{shown}_{kind}")
+            caption = words("report.aside", text=caption, aside=words.listed(others)) if others else caption
             yield str(counts[shown]), caption, shown if counts[shown] else ""
     for status in ("fail", "needs_survey"):
         count = len({c.rule for c in building.checks if c.status == status and c.effect != "beside"})

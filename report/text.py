@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from .language import Words
 
@@ -27,6 +28,7 @@ def split_subscripts(formula: str) -> list[str]:
     return _SUBSCRIPT.split(formula)
 
 
+@lru_cache(maxsize=4096)
 def width_em(text: str) -> float:
     """On the generous side, as the reader's font is not known."""
     return sum(

@@ -64,8 +64,21 @@ function zoom(figure, steps) {
   sheet.scrollTo(x - sheet.clientWidth / 2, y - sheet.clientHeight / 2);
 }
 
-document.addEventListener("click", ({ target }) => {
-  const row = target.dataset.key ? document.getElementById(target.dataset.key) : target.closest("tr");
+// A wall may be two pixels thick, so a near miss counts. In the stacked view, a face lies under its wall's top.
+function keyNear({ target, clientX, clientY }) {
+  if (!target.matches("svg")) return target.dataset.key;
+  const offsets = [2, 4, 6].flatMap((step) => [[0, -step], [0, step], [-step, 0], [step, 0]]);
+  if (!target.querySelector("[data-layer]")) offsets.unshift(...Array.from({ length: 20 }, (_, step) => [0, -1 - step]));
+  for (const [dx, dy] of offsets) {
+    const key = document.elementFromPoint(clientX + dx, clientY + dy)?.dataset.key;
+    if (key) return key;
+  }
+}
+
+document.addEventListener("click", (event) => {
+  const { target } = event;
+  const key = keyNear(event);
+  const row = key ? document.getElementById(key) : target.closest("tr");
   if (row && MEMBER.test(row.id)) choose(row);
   else if (target.dataset.zoom) zoom(target.closest("figure"), Number(target.dataset.zoom));
   else if (target.matches("#card > button")) choose(null);
