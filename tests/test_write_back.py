@@ -1,10 +1,5 @@
-"""The property sets, and what becomes of the rest of the file."""
+"""The property sets: their values, and which entity gets which."""
 
-import re
-import zipfile
-
-import ifcopenshell
-import ifcopenshell.util.element
 import pytest
 
 import bodies
@@ -25,23 +20,9 @@ from written import (
     errors,
     mixed,
     square,
+    statuses_in,
     write_back,
 )
-
-
-def statuses(file, kind="IfcWall"):
-    return [appraisal_of(entity)["Status"] for entity in file.by_type(kind)]
-
-
-def edited(path, pattern, replacement, times=1):
-    text, found = re.subn(pattern, lambda match: match.expand(replacement), path.read_bytes(), count=times)
-    assert found
-    path.write_bytes(text)
-    return path
-
-
-def with_lines(path, lines):
-    return edited(path, rb"(?=ENDSEC;\s*END-ISO)", lines.replace(b"\\", b"\\\\"))
 
 
 @pytest.mark.parametrize("schema", ["IFC2X3", "IFC4", "IFC4X3"])
@@ -51,18 +32,17 @@ def test_the_44_failing_walls_are_red_and_nothing_else_changes(schema, tmp_path)
     out = write_back(source, tmp_path / "out.ifc")
     found = [(appraisal_of(wall)["Status"], colours_of(wall)) for wall in out.by_type("IfcWall")]
     assert (found.count(("fail", {RED})), found.count(("pass", {BLUE}))) == (44, 36)
-    assert source.read_bytes() == saved
+    assert source.read_bytes() == saved and out.schema == schema and not errors(out)
     assert (tmp_path / "out.ifc").read_bytes().startswith(saved[: saved.rindex(b"ENDSEC")])
 
 
-@pytest.mark.parametrize("schema", ["IFC2X3", "IFC4", "IFC4X3"])
 def test_the_output_keeps_the_rules_of_its_schema(schema, tmp_path):
     m = Modeller(schema=schema)
     walls = bodies.mapped_clipping(m)
     m.column((2, 2), 0, 3)
     out = write_back(m.finish(), tmp_path / "out.ifc", mixed(walls), lang="zh")
     assert out.schema == schema
-    assert errors(out, express_rules=True) - errors(m.file, express_rules=True) == {}
+    assert errors(out, express_rules=True) == {}
 
 
 def test_the_figures_of_the_building_its_storeys_and_a_wall(tmp_path):
@@ -109,11 +89,11 @@ def test_measures_are_in_the_units_of_the_file(unit, metres, schema, tmp_path):
 def test_what_is_not_known_or_not_covered_never_shows_as_a_pass(tmp_path):
     file = drawn().finish()
     unknown = write_back(file, tmp_path / "out.ifc", mortar=None)
-    assert statuses(unknown, "IfcBuilding") == ["undetermined"]
-    assert (statuses(unknown)[0], colours_of(unknown.by_type("IfcWall")[0])) == ("undetermined", {AMBER})
+    assert statuses_in(unknown, "IfcBuilding") == ["undetermined"]
+    assert (statuses_in(unknown)[0], colours_of(unknown.by_type("IfcWall")[0])) == ("undetermined", {AMBER})
     steel = write_back(file, tmp_path / "out.ifc", structure="steel")
     kinds = ("IfcBuilding", "IfcBuildingStorey", "IfcWall")
-    assert {status for kind in kinds for status in statuses(steel, kind)} == {"not_appraised"}
+    assert {status for kind in kinds for status in statuses_in(steel, kind)} == {"not_appraised"}
     assert all(appraisal_of(entity)["Reason"] for kind in kinds for entity in steel.by_type(kind))
     assert colours_of(steel.by_type("IfcWall")[0]) == {GREY}
 
@@ -151,7 +131,7 @@ def test_appraising_the_output_again_replaces_the_results(resaved, schema, tmp_p
     same = write_back(tmp_path / "1.ifc", tmp_path / "2.ifc")
     better = write_back(tmp_path / "2.ifc", tmp_path / "3.ifc", mortar="M10")
     assert count(first) == count(same) == count(better)
-    assert (statuses(same).count("fail"), statuses(better).count("fail")) == (44, 0)
+    assert (statuses_in(same).count("fail"), statuses_in(better).count("fail")) == (44, 0)
     assert colours_of(better.by_type("IfcWall")[0]) == {BLUE}
     assert {e.GlobalId for e in better.by_type("IfcRoot")} == {e.GlobalId for e in first.by_type("IfcRoot")}
     assert not errors(better)
@@ -166,134 +146,20 @@ def test_other_property_sets_stay_as_they_are_even_if_shared(schema, tmp_path):
         m.relate("IfcRelDefinesByProperties", stale, wall)
     common.HasProperties += stale.HasProperties[1:]
     out = write_back(m.finish(), tmp_path / "out.ifc", mixed(walls))
-    assert statuses(out) == ["fail", "pass", "fail", "undetermined"]
+    assert statuses_in(out) == ["fail", "pass", "fail", "undetermined"]
     gone = sorted(entity.is_a() for entity in differences(m.file, out))
     assert gone == ["IfcPropertySet", "IfcPropertySingleValue", "IfcRelDefinesByProperties"]
     assert not errors(out)
 
 
-def test_an_earlier_set_goes_from_wherever_it_was_tied(tmp_path):
-    m, walls = square()
-    first = write_back(m.finish(), tmp_path / "1.ifc", mixed(walls, ["pass"] * 4))
-    m.file = first
-    wall = first.by_id(walls[0].id())
-    link = wall.IsDefinedBy[0]
-    stale = link.RelatingPropertyDefinition
-    other = m.root("IfcPropertySet", "Other", HasProperties=[m.new("IfcPropertySingleValue", "Fire")])
-    kind = m.root("IfcWallType", "Brick", HasPropertySets=[stale], PredefinedType="STANDARD")
-    m.root("IfcRelDefinesByType", RelatedObjects=[wall], RelatingType=kind)
-    m.root("IfcRelAssociatesLibrary", RelatedObjects=[stale], RelatingLibrary=m.new("IfcLibraryReference", "Book"))
-    first.write(tmp_path / "1.ifc")
-    both = b"IFCPROPERTYSETDEFINITIONSET((#%d,#%d))" % (stale.id(), other.id())
-    edited(tmp_path / "1.ifc", rb"(#%d=IFCREL[^;]*,)#\d+" % link.id(), rb"\1" + both)
-    out = write_back(tmp_path / "1.ifc", tmp_path / "2.ifc", mixed(walls, ["fail"] * 4))
-    assert statuses(out) == ["fail"] * 4
-    assert out.by_id(kind.id()).HasPropertySets is None and not out.by_type("IfcRelAssociatesLibrary")
-    assert f"(#{other.id()})" in str(out.by_id(link.id()))
-    assert len([pset for pset in out.by_type("IfcPropertySet") if pset.Name == "SeismicAppraisal"]) == 6
-
-
-def test_ifc2x3_without_owner_data_gets_one_owner(tmp_path):
-    m, _ = square("IFC2X3")
-    for kind in ("IfcOwnerHistory", "IfcApplication", "IfcPersonAndOrganization", "IfcPerson", "IfcOrganization"):
-        m.finish().remove(m.file.by_type(kind)[0])
-    first = write_back(m.save(tmp_path / "0.ifc"), tmp_path / "1.ifc")
-    assert errors(first) - errors(ifcopenshell.open(tmp_path / "0.ifc")) == {}
-    assert all(pset.OwnerHistory for pset in first.by_type("IfcPropertySet"))
-    assert count(write_back(tmp_path / "1.ifc", tmp_path / "2.ifc")) == count(first)
-
-
-def test_unknown_entities_invalid_values_and_comments_are_kept(schema, tmp_path):
-    m, walls = square(schema)
-    last = m.finish().get_max_id()
-    lines = (
-        b"#%d=IFCVENDORTHING('it''s',(1.,2.),#1);\n" % (last + 2),
-        b"/* the author's note */\n",
-        b"#%d=IFCSIUNIT(*,.TIMEUNIT.,.HUGE.,.FORTNIGHT.);\n" % (last + 1),
-        b"#%d=IFCVENDORTHING(#%d);\n" % (last + 3, last + 9),
-    )
-    source = with_lines(m.save(tmp_path / "in.ifc"), b"".join(lines))
-    out = write_back(source, tmp_path / "out.ifc", mixed(walls))
-    text = (tmp_path / "out.ifc").read_bytes()
-    assert all(line in text for line in lines)
-    numbers = [int(number) for number in re.findall(rb"^#(\d+)=", text, re.MULTILINE)]
-    assert len(numbers) == len(set(numbers)) and last + 9 not in numbers
-    assert colours_of(out.by_id(walls[0].id())) == {RED}
-
-
-@pytest.mark.parametrize(
-    ("pattern", "replacement"),
-    [
-        (rb"(?m)^#(\d+)=(\w+)\(", rb"#\1 = \2 ("),
-        (rb",(?=#)", rb",\r\n  "),
-        (rb"\n", rb""),
-        (rb"(?m)^#(\d+)=", rb"#00\1="),
-        (rb"(?m)^(#\d+=IFC(?:STYLEDITEM|MAPPEDITEM)\()(.*)$", rb"/* \1$,$); isn't read */\n\1/* (#1, */\2"),
-        (rb"(?s)(DATA;\n)(.*?)(#50=.*\n)(ENDSEC)", rb"\1\3\2\4"),
-    ],
-    ids=["spaces", "wrapped", "one line", "leading zeros", "comments", "out of order"],
-)
-def test_any_layout_of_the_text(pattern, replacement, tmp_path):
-    m = Modeller()
-    walls = bodies.shared_map(m)
-    source = edited(m.save(tmp_path / "in.ifc"), pattern, replacement, times=0)
-    first = write_back(source, tmp_path / "1.ifc", mixed(walls))
-    assert [colours_of(wall) for wall in first.by_type("IfcWall")] == [{RED}, {BLUE}, {RED}, {AMBER}]
-    edited(tmp_path / "1.ifc", pattern, replacement, times=0)
-    assert count(write_back(tmp_path / "1.ifc", tmp_path / "2.ifc", mixed(walls))) == count(first)
-
-
-@pytest.mark.parametrize("name", ["{0};", "it's {0}", "/* {0}", "C:\\ {0}"])
-def test_a_name_that_looks_like_an_entity_stays_a_name(name, tmp_path):
-    m = Modeller()
-    walls = bodies.own_styles(m)
-    m.site.Name = name.format(m.file.by_type("IfcStyledItem")[0].to_string())
-    out = write_back(m.save(tmp_path / "in.ifc"), tmp_path / "out.ifc", mixed(walls))
-    assert out.by_type("IfcSite")[0].Name == m.site.Name
-    assert colours_of(out.by_id(walls[0].id())) == {RED}
-
-
-@pytest.mark.parametrize("name", ["首层承重墙", "Étage d'un \\ 'côté'", "𠮷田 1F", "a\nb;#1=", "层" * 300])
-def test_names_survive_as_text(name, schema, tmp_path):
-    m, _ = square(schema)
-    m.storey.Name = name
-    out = write_back(m.finish(), tmp_path / "出 口.ifc", lang="zh")
-    wall = appraisal_of(out.by_type("IfcWall")[0])
-    assert wall["Storey"] == name[:255]
-    assert "条" in wall["Reason"]
-    assert (tmp_path / "出 口.ifc").read_bytes().isascii()
-
-
-@pytest.mark.parametrize("saved_as", ["gbk", "utf-8-sig", "zip"])
-def test_names_survive_however_the_input_was_saved(saved_as, tmp_path):
-    m, _ = square()
-    text = m.finish().to_string().replace("'1F'", "'首层承重墙'")
-    source = tmp_path / ("in.ifczip" if saved_as == "zip" else "in.ifc")
-    if saved_as == "zip":
-        with zipfile.ZipFile(source, "w") as archive:
-            archive.writestr("model.ifc", text)
-    else:
-        source.write_bytes(text.replace("\n", "\r\n").encode(saved_as))
-    out = write_back(source, tmp_path / "out.ifc")
-    assert out.by_type("IfcBuildingStorey")[0].Name == appraisal_of(out.by_type("IfcWall")[0])["Storey"] == "首层承重墙"
-
-
-def test_an_open_file_is_not_changed(schema, tmp_path):
-    m = Modeller(schema=schema)
-    walls = bodies.shared_map(m)
-    before = m.finish().to_string()
-    assert statuses(write_back(m.file, tmp_path / "out.ifc", mixed(walls)))[0] == "fail"
-    assert m.file.to_string() == before
-
-
 @pytest.mark.parametrize("repeated", ["0repeated0000000000000", ""])
 def test_walls_with_one_global_id_each_get_their_own_result(repeated, tmp_path):
     m = drawn()
-    expected = statuses(write_back(m.finish(), tmp_path / "out.ifc"))
+    expected = statuses_in(write_back(m.finish(), tmp_path / "out.ifc"))
     for wall in m.file.by_type("IfcWall"):
         wall.GlobalId = repeated
     out = write_back(m.file, tmp_path / "out.ifc")
-    assert statuses(out) == expected and expected.count("fail") == 44
+    assert statuses_in(out) == expected and expected.count("fail") == 44
     assert len({pset.GlobalId for pset in out.by_type("IfcPropertySet")}) == len(out.by_type("IfcPropertySet"))
 
 
@@ -303,7 +169,7 @@ def test_a_failing_storey_never_takes_the_pass_of_one_with_its_global_id(same_na
     for storey in m.file.by_type("IfcBuildingStorey"):
         storey.GlobalId = "0repeated0000000000000"
         storey.Name = "Level" if same_names else storey.Name
-    found = statuses(write_back(m.finish(), tmp_path / "out.ifc"), "IfcBuildingStorey")
+    found = statuses_in(write_back(m.finish(), tmp_path / "out.ifc"), "IfcBuildingStorey")
     assert found[0] == "fail"
     assert same_names or found[3:] == ["pass", "not_appraised"]
 
@@ -316,7 +182,7 @@ def test_a_wall_that_only_holds_walls_takes_no_result_of_theirs(tmp_path):
     m.relate("IfcRelAggregates", stack, part)
     stack.GlobalId = part.GlobalId
     out = write_back(m.finish(), tmp_path / "out.ifc", {part.GlobalId: "fail"})
-    assert statuses(out)[:2] == ["not_appraised", "fail"]
+    assert statuses_in(out)[:2] == ["not_appraised", "fail"]
     assert "one by one" in appraisal_of(out.by_id(stack.id()))["Reason"]
 
 
@@ -327,15 +193,7 @@ def test_each_of_several_buildings_gets_its_own_verdict(tmp_path):
     m.level("Gatehouse 1F", 20)
     room(m, 4, 4, z=20)
     m.add_building("Planned")
-    assert statuses(write_back(m.finish(), tmp_path / "out.ifc"), "IfcBuilding") == ["fail", "pass", "not_appraised"]
-
-
-@pytest.mark.parametrize("damage", [rb"\1$", rb"\1(#99999)", rb"\1(#1)", rb"\1'text'"])
-@pytest.mark.parametrize("kind", [b"IFCPRODUCTDEFINITIONSHAPE", b"IFCSHAPEREPRESENTATION"])
-def test_a_wall_with_a_damaged_shape_is_marked_as_not_appraised(kind, damage, tmp_path):
-    m, _ = square()
-    source = edited(m.save(tmp_path / "in.ifc"), rb"(%s\([^;]*,)\(#\d+\)" % kind, damage)
-    assert statuses(write_back(source, tmp_path / "out.ifc"))[0] == "not_appraised"
+    assert statuses_in(write_back(m.finish(), tmp_path / "out.ifc"), "IfcBuilding") == ["fail", "pass", "not_appraised"]
 
 
 def test_the_result_of_another_model_is_refused(tmp_path):

@@ -35,7 +35,6 @@ def wanted(statuses):
     return {name: {COLOUR_OF[status]} for name, status in statuses.items()}
 
 
-@pytest.mark.parametrize("schema", ["IFC2X3", "IFC4", "IFC4X3"])
 @pytest.mark.parametrize("draw", bodies.BODIES)
 def test_each_wall_has_its_own_colour_on_every_run(draw, schema, tmp_path):
     m = Modeller(schema=schema)
@@ -44,7 +43,6 @@ def test_each_wall_has_its_own_colour_on_every_run(draw, schema, tmp_path):
     first = write_back(m.save(tmp_path / "0.ifc"), tmp_path / "1.ifc", statuses)
     assert shown(first, statuses) == wanted(statuses)
     assert errors(first).keys() <= errors(m.file).keys()
-    assert not errors(first) or errors(m.file)
 
     assert count(write_back(tmp_path / "1.ifc", tmp_path / "2.ifc", statuses)) == count(first)
     third = write_back(tmp_path / "2.ifc", tmp_path / "3.ifc", others)

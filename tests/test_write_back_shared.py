@@ -5,8 +5,7 @@ import re
 import ifcopenshell
 import pytest
 
-import ifcseismic
-from helpers import SHARED, needs_shared
+from helpers import SHARED, needs_shared, run
 from written import RED, appraisal_of, colours_of, count, differences, errors, write_back
 
 pytestmark = needs_shared
@@ -14,7 +13,7 @@ pytestmark = needs_shared
 STYLING = ("IfcStyledItem", "IfcIndexedColourMap", "IfcColourRgbList")
 WAY_TO_A_COPY = ("IfcMappedItem", "IfcShapeRepresentation", "IfcProductDefinitionShape", "IfcRepresentationMap")
 WAY_TO_A_COPY += ("IfcBooleanResult", "IfcWall", "IfcColumn")
-SURVEY = ifcseismic.Survey(intensity=8, year=1975, mortar="M2.5", structure="masonry")
+FLAGS = ("--intensity", 8, "--year", 1975, "--mortar", "M2.5", "--structure", "masonry")
 
 
 @pytest.mark.parametrize("name", ["plain", "ifc2x3_mm_overlapping"])
@@ -46,16 +45,16 @@ def plain_statements(path):
 
 @pytest.mark.parametrize("source", sorted((SHARED / "models").glob("*.ifc")), ids=lambda path: path.stem)
 def test_a_real_model_keeps_every_entity_and_value(source, tmp_path):
-    ifcseismic.write_ifc(ifcseismic.appraise(source, SURVEY), source, tmp_path / "out.ifc")
-    out = ifcopenshell.open(tmp_path / "out.ifc")
-    before, after = plain_statements(source), plain_statements(tmp_path / "out.ifc")
+    assert run("appraise", source, *FLAGS, "--write", "ifc", "--out", tmp_path).exit_code == 0
+    out = ifcopenshell.open(tmp_path / "appraised.ifc")
+    before, after = plain_statements(source), plain_statements(tmp_path / "appraised.ifc")
     assert len(before) > 40 and before.keys() <= after.keys()
     for number in (number for number, body in before.items() if body and body != after[number]):
         entity = out.by_id(number)
         if entity.is_a() not in STYLING:
             assert any(map(entity.is_a, WAY_TO_A_COPY))
             assert re.sub(rb"#\d+", b"#", before[number]) == re.sub(rb"#\d+", b"#", after[number])
-    new_styles = [styled for styled in out.by_type("IfcStyledItem") if styled.id() > max(before)]
+    new_styles = [styled for styled in out.by_type("IfcStyledItem") if styled.id() not in before]
     assert all(styled.Item is None or styled.Item.is_a("IfcRepresentationItem") for styled in new_styles)
     for kind in ("IfcBuilding", "IfcBuildingStorey", "IfcWall", "IfcColumn"):
         for entity in out.by_type(kind):

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import ifcopenshell
 import ifcopenshell.geom
-import ifcopenshell.util.element
 import ifcopenshell.validate
 
 import ifcseismic
@@ -47,6 +46,10 @@ def appraisal_of(entity):
     links = [link for link in entity.IsDefinedBy if link.is_a("IfcRelDefinesByProperties")]
     (pset,) = (d for link in links if getattr(d := link.RelatingPropertyDefinition, "Name", "") == "SeismicAppraisal")
     return {entry.Name: entry.NominalValue.wrappedValue for entry in pset.HasProperties}
+
+
+def statuses_in(file, kind="IfcWall"):
+    return [appraisal_of(entity)["Status"] for entity in file.by_type(kind)]
 
 
 def colours_of(product):
