@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import functools
+import gc
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -100,6 +101,8 @@ def _measured(
 @contextmanager
 def _working_on(model: OpenedModel) -> Iterator[None]:
     """Makes room for the deepest nesting allowed, and names the file in any error."""
+    collecting = gc.isenabled()
+    gc.disable()  # millions of small objects and hardly a cycle: collections would cost more the larger the model
     try:
         # GEOS trips numpy's flags on degenerate corners, to no harm.
         with limits.room_for_nesting(), np.errstate(divide="ignore", invalid="ignore"):
@@ -108,3 +111,6 @@ def _working_on(model: OpenedModel) -> Iterator[None]:
         raise (error.in_file(model.path) if model.path else error) from None
     except GEOSException as error:
         raise InputError("geometry_failed", file=model.path and str(model.path), cause=str(error)) from error
+    finally:
+        if collecting:
+            gc.enable()

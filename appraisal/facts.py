@@ -292,7 +292,8 @@ class Facts(BaseModel):
                 raise InputError("repeated_fact", key=name)
             if name in FACT_NAMES and scope_of(name) < cls.narrowest:
                 raise InputError(f"fact_is_for_{scope_of(name).name.lower()}", key=name)
-            if value is not None and (not isinstance(value, str) or value.strip()):
+            # A blank fact is not stated; a blank selector must not come to select everything.
+            if value is not None and (name not in FACT_NAMES or not isinstance(value, str) or value.strip()):
                 known[name] = value
         return known
 

@@ -103,7 +103,7 @@ def lanes_of(walls: Sequence[CutWall], tie_columns: Sequence[Geo]) -> list[list[
     if not blocks:
         return []
     material = [wall.section for wall in walls if wall.role == "seismic"]
-    _reach_through_junctions(blocks, walls, tie_columns, shapely.STRtree([*material, *tie_columns]))
+    _reach_through_junctions(blocks, walls, tie_columns, shapely.STRtree(shapely.get_parts([*material, *tie_columns])))
     joined = [_blocks(angle, [cell for block in lane for cell in block.cells]) for angle, lane in lanes]
     blocks = [block for lane in joined for block in lane]
     _name_ends(blocks)

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
 import shapely
 
 from ..ifc_reader.elements import Element
@@ -24,6 +25,7 @@ LARGEST_TIE_COLUMN_M = 0.38
 SMALLEST_COLUMN_M2 = 0.02
 LOWEST_SILL_M = 0.3
 BESIDE_COLUMN_M = 0.15
+ONE_ROW_M = 0.9
 _STRUCTURE_FIRST = ("concrete", "masonry", "steel", "timber", "unknown", "light", "finish")
 
 
@@ -167,17 +169,13 @@ def _free_height(
 
 def _positions(columns: Sequence[CutColumn], centres: list[list[float]]) -> list[str]:
     """An inner column has neighbours on both sides in both directions; a corner column in neither."""
-    through = [0] * len(columns)
+    points = np.array(centres)
+    framing = points[[column.role == "frame" for column in columns]]
+    through = np.zeros(len(points), dtype=int)
     for along in (0, 1):
-        rows: dict[int, list[int]] = defaultdict(list)
-        for index, (column, centre) in enumerate(zip(columns, centres, strict=True)):
-            if column.role == "frame":
-                rows[math.floor(centre[1 - along])].append(index)
-        for index, centre in enumerate(centres):
-            row = math.floor(centre[1 - along])
-            near = [i for r in (row - 1, row, row + 1) for i in rows.get(r, ())]
-            offsets = [
-                centres[i][along] - centre[along] for i in near if abs(centres[i][1 - along] - centre[1 - along]) < 0.9
-            ]
-            through[index] += bool(offsets and min(offsets) < -1 and max(offsets) > 1)
-    return [("corner", "edge", "inner")[count] for count in through]
+        row = framing[np.argsort(framing[:, 1 - along])]
+        windows = np.searchsorted(row[:, 1 - along], points[:, 1 - along, None] + (-ONE_ROW_M, ONE_ROW_M)).tolist()
+        ends = {(a, b): (row[a:b, along].min(), row[a:b, along].max()) for a, b in set(map(tuple, windows)) if b > a}
+        for index, (a, b) in enumerate(windows):
+            through[index] += b > a and ends[a, b][0] + 1 < centres[index][along] < ends[a, b][1] - 1
+    return [("corner", "edge", "inner")[count] for count in through.tolist()]

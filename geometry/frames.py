@@ -4,15 +4,20 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections import defaultdict
 from collections.abc import Sequence
+from typing import TypeVar
 
+import numpy as np
 import shapely
 
 from .beams import Beam
 from .blocks import CROSSING
 from .lines import ONE_AXIS_M, line_name
-from .measurements import Axis, Column, FrameLine, Pier, Span
-from .plane import clusters, turn_between
+from .measurements import Axis, Column, FrameLine, Pier, Point, Span
+from .plane import Geo, clusters, turn_between
+
+T = TypeVar("T")
 
 LONGEST_SPAN_M = 18.0
 # Appendix C leaves out limbs narrower than a quarter of the opening beside them, which is the slender pier again.
@@ -24,30 +29,46 @@ def frame_lines(
 ) -> tuple[FrameLine, ...]:
     across, along = (0, 1) if axis == "transverse" else (1, 0)
     columns = [column for column in columns if column.role == "frame"]
-    beams = [beam for beam in beams if turn_between(beam.angle, math.pi / 2 * along) < CROSSING]
-    tree = shapely.STRtree([beam.shape for beam in beams])
-    masonry = [p for p in piers if not p.concrete and abs(p.end[across] - p.start[across]) < 0.05 * p.length_m]
-    lines: list[FrameLine] = []
-    for index, group in enumerate(clusters([column.centre[across] for column in columns], ONE_AXIS_M)):
-        members = sorted((columns[i] for i in group), key=lambda column: column.centre[along])
-        position = sum(column.centre[across] for column in members) / len(members)
-        in_plane = [pier for pier in masonry if abs(pier.start[across] - position) <= 2 * ONE_AXIS_M]
-        spans = [
-            _span(a, b, axis, [beams[i] for i in tree.query(_middle(a, b), "dwithin", 0.3).tolist()], in_plane)
-            for a, b in itertools.pairwise(members)
-            if 0
-            < b.centre[along] - a.centre[along] - (a.side(axis).depth_m + b.side(axis).depth_m) / 2
-            <= LONGEST_SPAN_M
-        ]
-        names = tuple(column.global_id for column in members)
-        lines.append(
-            FrameLine(name=line_name(axis, index), position_m=round(position, 4), columns=names, spans=tuple(spans))
+    groups = [
+        sorted((columns[i] for i in group), key=lambda column: column.centre[along])
+        for group in clusters([column.centre[across] for column in columns], ONE_AXIS_M)
+    ]
+    bays = [
+        (line, a, b)
+        for line, members in enumerate(groups)
+        for a, b in itertools.pairwise(members)
+        if 0 < b.centre[along] - a.centre[along] - (a.side(axis).depth_m + b.side(axis).depth_m) / 2 <= LONGEST_SPAN_M
+    ]
+    spans: dict[int, list[Span]] = defaultdict(list)
+    if bays:
+        beams = [beam for beam in beams if turn_between(beam.angle, math.pi / 2 * along) < CROSSING]
+        masonry = [p for p in piers if not p.concrete and abs(p.end[across] - p.start[across]) < 0.05 * p.length_m]
+        axes = _segments([(a.centre, b.centre) for _, a, b in bays])
+        over = _near(shapely.centroid(axes), [beam.shape for beam in beams], beams, 0.3)
+        beside = _near(axes, _segments([(pier.start, pier.end) for pier in masonry]), masonry, 2 * ONE_AXIS_M)
+        for index, (line, a, b) in enumerate(bays):
+            spans[line].append(_span(a, b, axis, over[index], beside[index]))
+    return tuple(
+        FrameLine(
+            name=line_name(axis, index),
+            position_m=round(sum(column.centre[across] for column in members) / len(members), 4),
+            columns=tuple(column.global_id for column in members),
+            spans=tuple(spans[index]),
         )
-    return tuple(lines)
+        for index, members in enumerate(groups)
+    )
 
 
-def _middle(a: Column, b: Column) -> shapely.Point:
-    return shapely.Point((a.centre[0] + b.centre[0]) / 2, (a.centre[1] + b.centre[1]) / 2)
+def _segments(ends: Sequence[tuple[Point, Point]]) -> Geo:
+    return shapely.linestrings(np.reshape(ends, (-1, 2, 2)))
+
+
+def _near(places: Geo, shapes: Sequence[Geo], things: Sequence[T], within: float) -> dict[int, list[T]]:
+    """For each place, the things whose shapes lie near it, in their own order."""
+    found: dict[int, list[T]] = defaultdict(list)
+    for place, thing in sorted(shapely.STRtree(shapes).query(places, "dwithin", within).T.tolist()):
+        found[place].append(things[thing])
+    return found
 
 
 def _span(a: Column, b: Column, axis: Axis, beams: Sequence[Beam], piers: Sequence[Pier]) -> Span:

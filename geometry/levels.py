@@ -25,6 +25,7 @@ UNDECLARED_JOINT = 0.6
 TWO_STOREYS_M = 5.2  # a gap this tall is parted at a declared level, even if nothing shows a floor there
 COLUMN_AS_WALL_M = 3.0
 SMALLEST_ROOM_M2 = 5.0
+LOFT_HEADROOM_M = 2.2
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,7 +127,16 @@ def find_storeys(
     spans = _parted_at_declared_levels(
         spans, [lv for lv in levels if all(abs(lv.z_m - z) > 0.01 for z in banned)], notes
     )
+    if spans and hints.roof_z_m is None and _has_loft(spans[-1].top, floors, uprights):
+        notes.append(Note("loft_not_counted", {"z_m": spans[-1].top}, provisional=True))
     return _with_basements(spans, floors, uprights, levels, hints, notes)
+
+
+def _has_loft(roof_z: float, floors: Sequence[_Candidate], uprights: _Uprights) -> bool:
+    """A floor slab with gables of a room's height on it. If people use that space, it is a storey."""
+    if not any(floor.z == roof_z and floor.cover >= FLOOR_COVER for floor in floors):
+        return False
+    return uprights.weight[uprights.crossing(roof_z + LOFT_HEADROOM_M)].sum() >= 2 * COLUMN_AS_WALL_M
 
 
 def _nearest(levels: Sequence[Level], z: float, within: float = SAME_LEVEL_M) -> Level | None:
@@ -158,7 +168,8 @@ def _candidates(
     candidates: list[_Candidate] = []
     for z, level in places.items():
         near = [slab for slab in level_slabs if abs(slab.top - z) <= SAME_LEVEL_M]
-        plan = (uprights.hull(z - 1) or uprights.hull(z + 1)) if near else None
+        # Well below the level, since under a ridge only the tips of the gables are left.
+        plan = (uprights.hull(z - 0.9 * MIN_STOREY_M) or uprights.hull(z - 1) or uprights.hull(z + 1)) if near else None
         cover = (
             shapely.intersection(united([s.shape for s in near]), plan).area / plan.area if plan and plan.area else 0
         )

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import shapely
 from shapely.errors import GEOSException
@@ -34,12 +35,12 @@ class Gap:
     height: float
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class BlockRun:
     blocks: list[Block]
     gaps: list[Gap] = field(default_factory=list)
 
-    @property
+    @cached_property
     def main(self) -> Block:
         return max(self.blocks, key=lambda block: block.area)
 

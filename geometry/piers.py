@@ -10,13 +10,13 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..ifc_reader.solids import point_array
+from ..ifc_reader.solids import Spans, merge_spans, point_array
 from .beams import Beam
 from .blocks import CROSSING, Block
 from .cuts import CutWall
 from .measurements import Column, Junction, Opening, Pier, Run
 from .openings import BlockRun
-from .plane import Geo, grown, point, rectangles, turn_between, united
+from .plane import Geo, geometry_array, grown, point, rectangles, turn_between
 
 OUTSIDE_PROBE_M = 0.3
 END_COLUMN_M = 0.5
@@ -128,8 +128,19 @@ def _have_ring_beam(runs: Sequence[BlockRun], beams: Sequence[Beam]) -> list[boo
     if not beams or not runs:
         return [False] * len(runs)
     middles = shapely.linestrings([[run.main.at(s) for s in run.rectangle[1:3]] for run in runs])
-    covered = shapely.length(shapely.intersection(middles, grown(united([beam.shape for beam in beams]), 0.05)))
-    return (covered >= RING_BEAM_COVER * shapely.length(middles)).tolist()
+    shapes = grown(geometry_array(beam.shape for beam in beams), 0.05)
+    run, beam = shapely.STRtree(shapes).query(middles, predicate="intersects")
+    pieces, pair = shapely.get_parts(shapely.intersection(middles[run], shapes[beam]), return_index=True)
+    points, piece = shapely.get_coordinates(pieces, return_index=True)
+    owner = run[pair[piece]]
+    distances = shapely.line_locate_point(middles[owner], point_array(points))
+    spans: dict[int, Spans] = defaultdict(list)
+    for at in np.flatnonzero(np.diff(piece) == 0).tolist():
+        spans[owner[at]].append((min(distances[at : at + 2]), max(distances[at : at + 2])))
+    return [
+        bool(sum(high - low for low, high in merge_spans(spans[number])) >= RING_BEAM_COVER * length)
+        for number, length in enumerate(shapely.length(middles).tolist())
+    ]
 
 
 def junctions_of(

@@ -74,7 +74,7 @@ def shape_geometry(shape: Shape) -> Geo:
 
 
 def united(shapes: Sequence[Geo]) -> Geo:
-    return polygonal(shapely.union_all(shapes, grid_size=1e-6)) if len(shapes) else EMPTY
+    return polygonal(shapely.union_all(shapes)) if len(shapes) else EMPTY
 
 
 def grown(shape: Geo, by: float) -> Geo:

@@ -6,16 +6,16 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import shapely
 from shapely.errors import GEOSException
 
 from ..ifc_reader.elements import Element
-from ..ifc_reader.solids import Prism, UnreadableGeometry
+from ..ifc_reader.solids import Prism, Solid, UnreadableGeometry
 from .measurements import Floor
 from .plane import Geo, weighted_median
 
 THICKEST_FLOOR_M = 1.0
 SAME_LEVEL_M = 0.35
+STEEPEST_FALL = 0.1
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,15 +41,23 @@ def read_slabs(elements: Sequence[Element]) -> tuple[list[Slab], list[Element]]:
         bottom, top = solid.bounds[2], solid.bounds[5]
         try:
             shape: Geo = solid.footprint()
-            level = top - bottom <= THICKEST_FLOOR_M and (
-                isinstance(solid, Prism) or shapely.area(solid.section(0.6 * bottom + 0.4 * top)) >= 0.8 * shape.area
-            )
+            level = _is_level(solid, shape)
         except (UnreadableGeometry, GEOSException):
             unreadable.append(element)
             continue
         if shape.area > 0:
-            slabs.append(Slab(element, shape, shape.area, bottom, top, bool(level)))
+            slabs.append(Slab(element, shape, shape.area, bottom, top, level))
     return slabs, unreadable
+
+
+def _is_level(solid: Solid, shape: Geo) -> bool:
+    """Flat on top or underneath, or wide and laid to a fall. A facet of a vault is none of these."""
+    bottom, depth = solid.bounds[2], solid.bounds[5] - solid.bounds[2]
+    if depth > THICKEST_FLOOR_M or isinstance(solid, Prism):
+        return depth <= THICKEST_FLOOR_M
+    wide = depth * shape.length <= STEEPEST_FALL * 2 * shape.area
+    shares = (0.4, 0.95, 0.05) if wide else (0.95, 0.05)
+    return any(solid.section(bottom + share * depth).area >= 0.8 * shape.area for share in shares)
 
 
 def structural_slabs(slabs: Sequence[Slab]) -> list[Slab]:

@@ -133,9 +133,7 @@ def plan_storey(
     solid = [wall for wall in cut.within if _is_solid(wall, roles.get(wall))]
     lanes = lanes_of(walls, [column.section for column in columns if column.role == "tie"])
     runs = runs_of(lanes, Plumb([wall for wall in solid if roles.get(wall, "seismic") == "seismic"], frame), cut.span)
-    windows = [
-        (run.main.angle, gap.s0, gap.s1, *run.rectangle[3:]) for run in runs for gap in run.gaps if gap.sill > 0.3
-    ]
+    windows = [(r.main.angle, gap.s0, gap.s1, r.main.c0, r.main.c1) for r in runs for gap in r.gaps if gap.sill > 0.3]
     near = Surroundings(
         runs=rectangles([row for run in runs for row in run.body]),
         light_walls=_other_enclosure(walls, runs, frame),

@@ -41,9 +41,7 @@ def read_buildings(model: OpenedModel, progress: Progress | None = None) -> list
     if not any(kind in _UPRIGHT for _, kind in products):
         raise InputError("no_walls")
     places = [*file.by_type("IfcProject"), *file.by_type("IfcSpatialStructureElement")]
-    relations = Relations(
-        file, {entity.id() for entity in places} | {e.id() for e, kind in products if kind in _UPRIGHT}
-    )
+    relations = Relations(file)
     names = {e.get_argument(2) for e in (*places, *(product for product, _ in products))}
     names.update(material.get_argument(0) for material in file.by_type("IfcMaterial"))
     decode = name_decoder([name for name in names if isinstance(name, str)])

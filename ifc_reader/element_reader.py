@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -19,6 +20,7 @@ from .source import Entity, OpenedModel
 from .units import Units
 from .vocabulary import use_named
 
+_INSTANCE_NUMBER = re.compile(r"[:#]\d{3,}$")
 _DECLARED_USES = {"ROOF": "roof", "LANDING": "landing", "PARAPET": "parapet"}
 
 
@@ -38,7 +40,8 @@ class ElementReader:
         name = self._text(product.get_argument(2))
         type_name = self._text(relations.type[number].get_argument(2) if number in relations.type else None)
         type_name = type_name or self._text(product.get_argument(4))
-        material = with_names(makeup.material, type_name, name)
+        common_name = _INSTANCE_NUMBER.sub("", name)  # so that names which differ by a number are read once
+        material = with_names(makeup.material, type_name, common_name)
         if kind == "beam" and material.substance in ("steel", "timber"):
             return None  # only concrete beams bear on any clause, and steel ones come in thousands
         survey = {**relations.survey.get(relations.type[number].id(), {})} if number in relations.type else {}
@@ -52,7 +55,7 @@ class ElementReader:
             material_name=makeup.name,
             material=material,
             layers=makeup.layers,
-            use=self._use(product, kind) or use_named(kind, type_name) or use_named(kind, name),
+            use=self._use(product, kind) or use_named(kind, type_name) or use_named(kind, common_name),
             load_bearing=relations.inherited(relations.load_bearing, number),
             survey=self.decoded(survey) or None,
         )
@@ -82,6 +85,8 @@ class ElementReader:
 
     def _with_body(self, element: Element, product: Entity, makeup: Makeup) -> Element | None:
         solid = self._own_body(product)
+        if solid is not None and element.kind == "beam":
+            return replace(element, solid=solid)  # only its outline matters, not its notches
         if solid is not None:
             normal = None
             if makeup.sense and element.kind == "wall":
@@ -123,7 +128,7 @@ class ElementReader:
         if 0 in numbers:
             raise UnreadableGeometry("missing opening")
         openings = [self._file.by_id(number) for number in numbers]
-        # An opening with no body, or with one for reference only, is already cut from its host.
+        # An opening with no body is already cut from its host.
         cutters = [body for opening in openings if (body := self._own_body(opening)) is not None]
         solid = Difference(solid, cutters) if cutters else solid
         if isinstance(solid, Difference) and product.is_a("IfcWall"):

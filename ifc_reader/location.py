@@ -13,7 +13,7 @@ from typing import Any, Literal
 import shapely
 
 from .source import Entity, OpenedModel
-from .units import _in_si, project_units
+from .units import in_si, project_units
 
 Point = tuple[float, float]
 Polygons = Sequence[Sequence[Sequence[Point]]]
@@ -110,7 +110,7 @@ def _by_map_conversion(file: Any, footprint_m: Polygons) -> Location | None:
     angle = math.atan2(values.get("XAxisOrdinate") or 0.0, values.get("XAxisAbscissa") or 0.0)
     # Exporters differ on the unit of the offsets, whatever MapUnit says; only one puts the building inside the zone.
     stated_unit = values.get("MapUnit")
-    for unit_m in (_in_si(stated_unit, 1) if stated_unit else grid_unit_m, model_unit_m):
+    for unit_m in (in_si(stated_unit, 1) if stated_unit else grid_unit_m, model_unit_m):
         # Scale should also convert units, but often does not; all that is left of it in metres is the grid's own.
         scale = values.get("Scale") or 1.0
         scale = next((s for s in (scale * unit_m / model_unit_m, scale) if abs(s - 1) < 0.01), 1.0)

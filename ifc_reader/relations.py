@@ -35,8 +35,7 @@ def parts_by_whole(file: Any) -> dict[int, list[Entity]]:
 
 
 class Relations:
-    def __init__(self, file: Any, wanted: set[int]) -> None:
-        """`wanted` are the objects whose properties matter."""
+    def __init__(self, file: Any) -> None:
         self.parts = parts_by_whole(file)
         self.whole: dict[int, Entity] = {
             member.id(): place for place, member in _pairs(file, "IfcRelContainedInSpatialStructure", 5, 4)
@@ -53,33 +52,27 @@ class Relations:
         self.load_bearing: dict[int, bool] = {}
         self.survey: dict[int, dict[str, object]] = {}
         self.layer_widths: dict[int, list[tuple[str, float]]] = {}
-        for kind in {kind.id(): kind for number, kind in self.type.items() if number in wanted}.values():
-            for definition in kind.get_argument(5) or ():
-                self._read_set(definition, (kind,))
-        for link in file.by_type("IfcRelDefinesByProperties"):
-            owners = link.get_argument(4) or ()
-            if any(owner.id() in wanted for owner in owners):
-                for definition in property_sets(link):
-                    self._read_set(definition, owners)
+        for definition in file.by_type("IfcPropertySet"):
+            name = definition.get_argument(2)
+            if name == "Pset_WallCommon":
+                self._read_load_bearing(file, definition)
+            elif isinstance(name, str) and name.strip().lower() == SURVEY_SET.lower():
+                self._read_survey(file, definition)
+        layers = file.by_type("IfcPhysicalComplexQuantity")
+        for definition in {user.id(): user for layer in layers for user in file.get_inverse(layer)}.values():
+            if definition.is_a() == "IfcElementQuantity":
+                widths = [width for quantity in definition.get_argument(5) if (width := _layer_width(quantity))]
+                self.layer_widths.update(dict.fromkeys(_owners(file, definition), widths))
 
-    def _read_set(self, definition: Entity, owners: tuple[Entity, ...]) -> None:
-        kind, name = definition.is_a(), definition.get_argument(2)
-        if kind == "IfcElementQuantity":
-            widths = [
-                _layer_width(q) for q in definition.get_argument(5) or () if q.is_a() == "IfcPhysicalComplexQuantity"
-            ]
-            if widths := [width for width in widths if width]:
-                self.layer_widths.update(dict.fromkeys((owner.id() for owner in owners), widths))
-        elif kind != "IfcPropertySet" or not isinstance(name, str):
-            return
-        elif name == "Pset_WallCommon":
-            for entry in definition.get_argument(4) or ():
-                if entry.get_argument(0) == "LoadBearing" and isinstance(value := _value(entry), bool):
-                    self.load_bearing.update(dict.fromkeys((owner.id() for owner in owners), value))
-        elif name.strip().lower() == SURVEY_SET.lower():
-            values = {entry.get_argument(0) or "": _value(entry) for entry in definition.get_argument(4) or ()}
-            for owner in owners:
-                self.survey.setdefault(owner.id(), {}).update({k: v for k, v in values.items() if v not in (None, "")})
+    def _read_load_bearing(self, file: Any, definition: Entity) -> None:
+        for entry in definition.get_argument(4) or ():
+            if entry.get_argument(0) == "LoadBearing" and isinstance(value := _value(entry), bool):
+                self.load_bearing.update(dict.fromkeys(_owners(file, definition), value))
+
+    def _read_survey(self, file: Any, definition: Entity) -> None:
+        values = {entry.get_argument(0) or "": _value(entry) for entry in definition.get_argument(4) or ()}
+        for owner in _owners(file, definition):
+            self.survey.setdefault(owner, {}).update({k: v for k, v in values.items() if v not in (None, "")})
 
     def inherited(self, table: dict[int, Any], number: int) -> Any:
         """An object's own entry, else its type's."""
@@ -87,7 +80,18 @@ class Relations:
         return table.get(self.type[number].id()) if found is None and number in self.type else found
 
 
+def _owners(file: Any, definition: Entity) -> Iterator[int]:
+    """The objects and types that have a property set."""
+    for user in file.get_inverse(definition):
+        if user.is_a("IfcTypeObject"):
+            yield user.id()
+        elif user.is_a() == "IfcRelDefinesByProperties":
+            yield from (owner.id() for owner in user.get_argument(4) or ())
+
+
 def _layer_width(quantity: Entity) -> tuple[str, float] | None:
+    if quantity.is_a() != "IfcPhysicalComplexQuantity":
+        return None
     lengths = [part.get_argument(3) for part in quantity.get_argument(2) if part.is_a() == "IfcQuantityLength"]
     is_layer = (quantity.get_argument(3) or "").lower() == "layer"
     return (quantity.get_argument(0), lengths[0]) if is_layer and lengths and lengths[0] else None

@@ -14,6 +14,7 @@ from .solids import Array, Bounds, Difference, HalfSpace, Intersection, Prism, S
 from .source import Entity
 from .units import Units
 
+# A "Reference" opening should be cut from its host already, but cutting it twice is safer than never.
 _BODY_NAMES = ("Body", "Body-FallBack", "Facetation", "Reference", "Mesh", None, "")
 _NOT_BODIES = frozenset({"Curve", "Curve2D", "Curve3D", "BoundingBox", "Annotation2D", "GeometricCurveSet", "Point"})
 _NO_VOLUME = frozenset(

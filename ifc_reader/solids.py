@@ -17,6 +17,7 @@ Spans = list[tuple[float, float]]
 
 EMPTY = shapely.Polygon()
 FAR_M = 1e9
+FEW_SOLIDS = 40
 
 
 class UnreadableGeometry(Exception):
@@ -170,11 +171,30 @@ class HalfSpace:
         return abs(self._normal[2]) > 1 - 1e-9 and abs(z - self._origin[2]) <= tolerance
 
 
+class _PlanIndex:
+    """Finds the solids over a point; by a tree where they are many, as the windows of a long facade are."""
+
+    __slots__ = ("_solids", "_tree")
+
+    def __init__(self, solids: Sequence[Solid]) -> None:
+        self._solids = solids
+        self._tree: shapely.STRtree | None = None
+
+    def over(self, x: float, y: float) -> list[Solid]:
+        if len(self._solids) <= FEW_SOLIDS:
+            return [solid for solid in self._solids if _over(solid.bounds, x, y)]
+        if self._tree is None:
+            x0, y0, _, x1, y1, _ = np.array([solid.bounds for solid in self._solids]).T
+            self._tree = shapely.STRtree(shapely.box(x0, y0, x1, y1))
+        return [self._solids[index] for index in self._tree.query(shapely.Point(x, y)).tolist()]
+
+
 class Union:
-    __slots__ = ("bounds", "parts")
+    __slots__ = ("_index", "bounds", "parts")
 
     def __init__(self, parts: Sequence[Solid]) -> None:
         self.parts = parts
+        self._index = _PlanIndex(parts)
         self.bounds = enclosing(parts)
 
     def section(self, z: float) -> Geo:
@@ -182,7 +202,7 @@ class Union:
         return shapes[0] if len(shapes) == 1 else _united(shapes)
 
     def spans(self, x: float, y: float) -> Spans:
-        return merge_spans([span for part in self.parts if _over(part.bounds, x, y) for span in part.spans(x, y)])
+        return merge_spans([span for part in self._index.over(x, y) for span in part.spans(x, y)])
 
     def footprint(self) -> Geo:
         return _united([part.footprint() for part in self.parts])
@@ -200,7 +220,7 @@ def _united(shapes: Sequence[Geo]) -> Geo:
 
 
 class Difference:
-    __slots__ = ("base", "bounds", "cutters")
+    __slots__ = ("_index", "base", "bounds", "cutters")
 
     def __init__(self, base: Solid, cutters: Sequence[Solid]) -> None:
         if isinstance(base, Difference):
@@ -208,6 +228,7 @@ class Difference:
         self.base: Solid = base
         self.cutters: Sequence[Solid] = cutters
         self.bounds: Bounds = base.bounds
+        self._index = _PlanIndex(cutters)
 
     def section(self, z: float) -> Geo:
         shape = self.base.section(z)
@@ -220,9 +241,8 @@ class Difference:
 
     def spans(self, x: float, y: float) -> Spans:
         spans = self.base.spans(x, y)
-        for cutter in self.cutters:
-            if spans and _over(cutter.bounds, x, y):
-                spans = _subtract_spans(spans, cutter.spans(x, y))
+        for cutter in self._index.over(x, y) if spans else ():
+            spans = _subtract_spans(spans, cutter.spans(x, y))
         return spans
 
     def footprint(self) -> Geo:
@@ -284,9 +304,16 @@ def trim_height(solid: Difference) -> None:
     if not any(cutter.bounds[5] >= z1 - 0.005 for cutter in solid.cutters) or has_material(z1 - 0.005):
         return
     empty = z1
-    for filled in np.linspace(z1, z0 + 0.005, 9)[1:].tolist():
+    for level in sorted({cutter.bounds[2] for cutter in solid.cutters if z0 < cutter.bounds[2] < z1}, reverse=True):
+        if has_material(level + 0.001):
+            break
+        empty = level
+        if has_material(level - 0.001):  # a level cut, whose height is known exactly
+            solid.bounds = (x0, y0, z0, x1, y1, level)
+            return
+    for filled in np.linspace(empty, z0 + 0.005, 5)[1:].tolist():
         if has_material(filled):
-            while empty - filled > 0.004:
+            while empty - filled > 0.01:
                 middle = (filled + empty) / 2
                 filled, empty = (middle, empty) if has_material(middle) else (filled, middle)
             solid.bounds = (x0, y0, z0, x1, y1, empty)

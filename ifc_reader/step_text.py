@@ -21,10 +21,10 @@ COMMENT = rb"/\*.*?\*/"
 _STRING_OR_COMMENT = re.compile(STRING + b"|" + COMMENT, re.DOTALL)
 _ESCAPE = r"\\(?:\\|X2\\(?:[0-9A-F]{4})*+\\X0\\|X4\\(?:[0-9A-F]{8})*+\\X0\\|X\\[0-9A-F]{2}|S\\[ -~]|P[A-I]\\)"
 _TO_ESCAPE = re.compile(rf"({_ESCAPE})|(\\X2\\(?:[0-9A-Fa-f]{{4}})+\\X0\\)|\\|[^\x00-\x7f]+")
-_BACKSLASH = re.compile(_ESCAPE.replace("(?:", "(?:(", 1).encode() + b")?")
+_VALID_ESCAPE = re.compile(_ESCAPE.encode())
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _TRAILER = re.compile(rb"END-ISO-10303-21\s*;")
-_HEAD_BYTES = 1 << 20
+_TOP_BYTES, _HEAD_BYTES = 1 << 12, 1 << 20
 _SCHEMA_FAMILIES = (("IFC2X", "IFC2X3"), ("IFC4X3", "IFC4X3_ADD2"), ("IFC4", "IFC4"))
 
 
@@ -107,9 +107,21 @@ def _with_known_schema(data: bytes, notes: list[Note]) -> bytes:
     raise InputError("schema_unknown", schema=declared or "?")
 
 
+def _has_stray_backslash(data: bytes) -> bool:
+    # Revit writes a Windows path into a comment at the top, where it does no harm.
+    comments = [found for found in _STRING_OR_COMMENT.finditer(data, 0, _TOP_BYTES) if found[0].startswith(b"/")]
+    at = data.find(b"\\")
+    while at >= 0:
+        found = _VALID_ESCAPE.match(data, at) or next((c for c in comments if c.start() < at < c.end()), None)
+        if found is None:
+            return True
+        at = data.find(b"\\", found.end())
+    return False
+
+
 def _escaped(data: bytes, notes: list[Note]) -> bytes:
     """The parser silently deletes raw non-ASCII text, and rejects the whole file for one stray backslash."""
-    if data.isascii() and all(found[1] for found in _BACKSLASH.finditer(data)):
+    if data.isascii() and not _has_stray_backslash(data):
         return data
     foreign = {text for text in _STRING_OR_COMMENT.findall(data) if not text.isascii()}
     legacy = [text for text in foreign if not is_utf8(text)]
@@ -119,7 +131,7 @@ def _escaped(data: bytes, notes: list[Note]) -> bytes:
 
     def mend(found: re.Match[bytes]) -> bytes:
         raw = found[0]
-        if raw.isascii() and b"\\" not in raw:
+        if raw.isascii() and (b"\\" not in raw or raw.startswith(b"/")):
             return raw
         # A short legacy name can pass for two-byte UTF-8 by chance, but hardly for three-byte.
         unicode = is_utf8(raw) and (code_page is None or max(raw.decode()) >= "\u0800")

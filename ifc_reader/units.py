@@ -29,14 +29,14 @@ def project_units(file: Any) -> Units:
     units = {unit.UnitType: unit for unit in (assignment.Units if assignment else ()) if unit.is_a("IfcNamedUnit")}
 
     def worth(kind: str) -> float:
-        return _in_si(units[kind], 2 if kind == "AREAUNIT" else 1) if kind in units else 1.0
+        return in_si(units[kind], 2 if kind == "AREAUNIT" else 1) if kind in units else 1.0
 
     return Units(
         worth("LENGTHUNIT"), worth("AREAUNIT"), worth("PLANEANGLEUNIT"), worth("FORCEUNIT"), "LENGTHUNIT" in units
     )
 
 
-def _in_si(unit: Entity, power: int) -> float:
+def in_si(unit: Entity, power: int) -> float:
     number, factor = unit.id(), 1.0
     try:
         for _ in range(_MAX_CONVERSIONS):

@@ -155,3 +155,20 @@ def test_walls_stacked_from_low_pieces():
         room(m, z=z + 1.5, height=1.5)
     assert storeys(m) == THREE
     assert [s.longitudinal.net_wall_area_m2 for s in measured(m).storeys] == pytest.approx([2 * 8.24 * 0.24] * 3)
+
+
+def test_a_vaulted_loft_is_no_storey_but_is_not_passed_over_in_silence():
+    m = stack(NAMED)
+    for x in (0, 8):
+        m.wall((x, 0), (x, 5), 9, 2.6)
+    # Thick facets, each nearly as deep as it rises.
+    for y0, y1, z0, z1 in ((0, 2.5, 11.3, 11.6), (2.5, 5, 11.6, 11.3)):
+        corners = [
+            (x, y, z + dz) for dz in (0, 0.4) for x, y, z in ((0, y0, z0), (8, y0, z0), (8, y1, z1), (0, y1, z1))
+        ]
+        faces = [(0, 3, 2, 1), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7)]
+        m.product("IfcSlab", "Roof", m.placement(), [m.faceted(corners, faces)], PredefinedType="ROOF")
+    assert storeys(m) == THREE
+    assert [(note.code, note.provisional) for note in measured(m).warnings] == [("loft_not_counted", True)]
+    assert measured(m, roof_z_m=9).warnings == ()
+    assert measured(m, level=[{"z_m": 9, "kind": "storey"}]).storey_count == 4

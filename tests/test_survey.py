@@ -236,3 +236,8 @@ def test_a_frames_survey_asks_about_its_reinforcement(tmp_path):
     run("survey", SAMPLES / "frame_office.ifc", "--out", tmp_path / "s.toml", "--class", "B")
     assert {"column_details", "joint_stirrups"} <= set(questions(tmp_path / "s.toml"))
     assert "junctions_bonded" not in questions(tmp_path / "s.toml")
+
+
+def test_a_blank_selector_does_not_select_everything():
+    with pytest.raises(InputError, match="matches nothing"):
+        appraised(drawn(SMALL), element=[{"name": "", "storey": 1, "mortar": "M10"}])

@@ -1,5 +1,8 @@
 """Writes what is generated from the code: the clause page, the facts page and the result's JSON Schema."""
 
+# The checkout is the package, which pyright cannot find under its installed name.
+# pyright: reportMissingImports=false
+
 from __future__ import annotations
 
 import json
