@@ -17,7 +17,9 @@ def interpolate(table: Mapping[Any, float], at: float) -> float:
 
 
 def figure(value: float) -> str:
-    """Four significant digits, enough to follow a formula on a calculator."""
+    """Four significant digits, enough to follow a formula on a calculator. What falls short of 1 never shows as 1."""
+    if 0.9999 < value < 1 - 1e-6:
+        return "0.9999"
     return f"{value:.0f}" if abs(value) >= 1000 else f"{value:.4g}"
 
 

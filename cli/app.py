@@ -146,9 +146,7 @@ def batch(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster that has this scheduler.")
     ] = None,
-    check: Annotated[
-        bool, typer.Option("--check", help="Exit with status 1 unless every building passes, none provisionally.")
-    ] = False,
+    check: Check = False,
     lang: Lang = None,
 ) -> None:
     """Appraise a whole building stock. Facts are defaults that a row overrides. Run it again to resume."""
@@ -167,7 +165,7 @@ def batch(
         defaults = tuple(facts.surveys())
         asked = Batch(source=source, out=out, defaults=defaults, settings=settings, jobs=jobs, scheduler=scheduler)
         outcomes = {row.outcome for row in run_and_show(asked, words).rows}
-        if "error" in outcomes or (check and outcomes != {"pass"}):
+        if "error" in outcomes or (check and not outcomes <= {"pass", "provisional_pass"}):
             raise typer.Exit(1)
 
 

@@ -6,7 +6,8 @@ import itertools
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import TypeVar
+from dataclasses import replace
+from typing import Any, TypeVar
 
 import numpy as np
 import shapely
@@ -14,7 +15,7 @@ import shapely
 from .beams import Beam
 from .blocks import CROSSING
 from .lines import ONE_AXIS_M, line_name
-from .measurements import Axis, Column, FrameLine, Pier, Point, Span
+from .measurements import Axis, Column, Direction, FrameLine, Line, Pier, Point, Span
 from .plane import Geo, clusters, turn_between
 
 T = TypeVar("T")
@@ -57,6 +58,17 @@ def frame_lines(
         )
         for index, members in enumerate(groups)
     )
+
+
+def with_frames(axis: Axis, direction: Direction, frames: Sequence[FrameLine]) -> Direction:
+    """Names walls' lines and frames from one series, so that a name means one axis of the storey."""
+    named: dict[type, list[Any]] = {Line: [], FrameLine: []}
+    number, unpaired = -1, None
+    for line in sorted((*direction.lines, *frames), key=lambda line: line.position_m):
+        paired = unpaired and type(unpaired) is not type(line) and line.position_m - unpaired.position_m <= ONE_AXIS_M
+        number, unpaired = (number, None) if paired else (number + 1, line)
+        named[type(line)].append(replace(line, name=line_name(axis, number)))
+    return replace(direction, lines=tuple(named[Line]), frames=tuple(named[FrameLine]))
 
 
 def _segments(ends: Sequence[tuple[Point, Point]]) -> Geo:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import shapely
+from shapely.errors import GEOSException
 
 from ..ifc_reader.elements import Element
+from ..ifc_reader.solids import Solid, UnreadableGeometry
 from .headings import PlacedWall
 from .levels import Span
 from .measurements import Parapet, WallRole
@@ -44,11 +46,20 @@ def find_parapets(
             if any(not slab.level or slab.top >= solid.bounds[5] - LOWEST_PARAPET_M for slab in over):
                 continue
             height = solid.bounds[5] - max([span.top, *(slab.top for slab in over)])
-            if element.role in (None, "parapet", "seismic"):
+            if element.role == "parapet" or (element.role in (None, "seismic") and not _is_gable(solid, height)):
                 parapets[element] = Parapet(
                     global_id=element.global_id, height_m=round(height, 3), thickness_m=round(wall.width, 3)
                 )
     return parapets
+
+
+def _is_gable(solid: Solid, height: float) -> bool:
+    """It tapers to a ridge, whether or not the roof on it is modelled. A parapet keeps its length to the top."""
+    try:
+        foot, middle, head = (solid.section(solid.bounds[5] - share * height).area for share in (0.9, 0.5, 0.1))
+    except (UnreadableGeometry, GEOSException):
+        return False
+    return head < 0.5 * middle < 0.45 * foot
 
 
 def off_cut_role(wall: Element, spans: Sequence[Span], is_parapet: bool) -> tuple[int, WallRole, str]:

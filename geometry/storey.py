@@ -11,7 +11,7 @@ import shapely
 from ..ifc_reader.elements import Element
 from .beams import Beam, beams_under
 from .columns import measure_columns
-from .frames import frame_lines
+from .frames import frame_lines, with_frames
 from .hints import DEFAULT_FLOOR, StoreyHints
 from .lines import measure_direction
 from .measurements import AXES, Column, Direction, Pier, Shape, Storey, Wall, WallRole
@@ -80,9 +80,10 @@ def measure_storey(
     implied_floor = floor_type(plan.ceiling)
     floor_kind = context.hints.floor or implied_floor or ("cast" if context.system in CONCRETE else DEFAULT_FLOOR)
     transverse, longitudinal = (
-        replace(
+        with_frames(
+            axis,
             measure_direction(axis, resisting, runs, floor, area_m2, span.height, floor_kind),
-            frames=frame_lines(axis, columns, beams, piers),
+            frame_lines(axis, columns, beams, piers),
         )
         for axis in AXES
     )

@@ -60,7 +60,8 @@ def read_buildings(model: OpenedModel, progress: Progress | None = None) -> list
 
     notes = model.notes if units.declared else (*model.notes, Note("no_length_unit", provisional=True))
     buildings: list[BuildingModel] = []
-    levels = _levels(file, reader, relations, units, decode)
+    place_ids = _distinct_place_ids(file)
+    levels = _levels(file, reader, relations, units, decode, place_ids)
     for number, members in _by_building(elements, relations).items():
         entity = file.by_id(number) if number else None
         survey: dict[str, object] = {}
@@ -69,7 +70,7 @@ def read_buildings(model: OpenedModel, progress: Progress | None = None) -> list
         own_name = (entity.Name or entity.LongName) if entity else None
         building = BuildingModel(
             step_id=number or None,
-            global_id=entity.GlobalId if entity else None,
+            global_id=place_ids.get(number),
             name=decode(own_name or "").strip() or (model.path.stem if model.path else "Building"),
             levels=tuple(levels.get(number, ())),
             elements=tuple(members),
@@ -89,6 +90,13 @@ def _with_distinct_ids(elements: list[Element]) -> list[Element]:
         distinct.append(replace(element, global_id=f"{element.global_id}#{element.step_id}") if repeated else element)
         seen.add(element.global_id)
     return distinct
+
+
+def _distinct_place_ids(file: Any) -> dict[int, str]:
+    """Of buildings and storeys, by entity number. Every use of a repeated GlobalId gets the suffix."""
+    names = {e.id(): e.GlobalId for kind in ("IfcBuilding", "IfcBuildingStorey") for e in file.by_type(kind)}
+    uses = Counter(names.values())
+    return {number: name if uses[name] == 1 else f"{name or ''}#{number}" for number, name in names.items()}
 
 
 def _ancestors(number: int, relations: Relations) -> list[Entity]:
@@ -126,7 +134,7 @@ def _extent(elements: Sequence[Element]) -> tuple[float, float, float, float]:
 
 
 def _levels(
-    file: Any, reader: ElementReader, relations: Relations, units: Units, decode: Callable[[str], str]
+    file: Any, reader: ElementReader, relations: Relations, units: Units, decode: Callable[[str], str], place_ids: dict[int, str]
 ) -> dict[int, list[Level]]:
     groups: dict[int, list[Level]] = defaultdict(list)
     for storey in file.by_type("IfcBuildingStorey"):
@@ -137,7 +145,7 @@ def _levels(
         name = decode(storey.Name or storey.LongName or "")
         elevation = storey.Elevation * units.metres if isinstance(storey.Elevation, float | int) else None
         survey = reader.decoded(relations.survey.get(storey.id(), {})) or None
-        level = Level(storey.id(), storey.GlobalId, name, z, elevation, level_named(name), survey)
+        level = Level(storey.id(), place_ids[storey.id()], name, z, elevation, level_named(name), survey)
         groups[_building_of(storey.id(), relations)].append(level)
     for levels in groups.values():
         # Some exporters place every storey at the origin, and give the height in Elevation alone.

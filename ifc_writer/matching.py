@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Protocol, TypeVar
 
@@ -21,9 +21,6 @@ Placed = tuple[Member, AppraisedStorey, AppraisedBuilding]
 class Place(Protocol):
     @property
     def global_id(self) -> str | None: ...
-
-    @property
-    def name(self) -> str: ...
 
 
 P = TypeVar("P", bound=Place)
@@ -83,10 +80,6 @@ def matched_places(entities: Sequence[Entity], places: Sequence[P]) -> Iterator[
     by_id: dict[str | None, list[P]] = defaultdict(list)
     for place in places:
         by_id[place.global_id].append(place)
-    uses = Counter(map(global_id, entities))
     for entity in entities:
         plain = global_id(entity)
-        found = by_id.get(f"{plain}#{entity.id()}") or by_id.get(plain, [])
-        if uses[plain] > 1 and f"{plain}#{entity.id()}" not in by_id:
-            found = [place for place in found if place.name.strip() == str(entity.Name or entity.LongName).strip()]
-        yield entity, found
+        yield entity, by_id.get(f"{plain}#{entity.id()}") or by_id.get(plain, [])

@@ -63,13 +63,19 @@ def comparison_text(check: Check) -> str:
     signs = {"<=": "≤>", ">=": "≥<"}[check.relation or ">="]
     if check.provided is None:
         return f"? {signs[0]} {check.required:.4g}{unit}"
-    provided = (
-        index_text(check.provided) if check.effect in ("index", "beside") and not unit else f"{check.provided:.4g}"
-    )
     holds = (
         check.provided <= check.required + 1e-6 if check.relation == "<=" else check.provided >= check.required - 1e-6
     )
-    return f"{provided}{unit} {signs[not holds]} {check.required:.4g}{unit}"
+    # A near miss gets the digits that show it.
+    digits = next((n for n in range(4, 10) if holds or f"{check.provided:.{n}g}" != f"{check.required:.{n}g}"), 10)
+    provided, required = (_plain_number(value, digits) for value in (check.provided, check.required))
+    if check.effect in ("index", "beside") and not unit and (holds or float(index_text(check.provided)) < check.required):
+        provided = index_text(check.provided)
+    return f"{provided}{unit} {signs[not holds]} {required}{unit}"
+
+
+def _plain_number(value: float, digits: int) -> str:
+    return f"{value:.0f}" if abs(value) >= 10**digits else f"{value:.{digits}g}"
 
 
 def fact_value_text(name: str, fact: Fact, words: Words) -> str:

@@ -218,7 +218,7 @@ def _rate_lines(
             psi2=index.psi2,
             torsion_factor=factor,
             beta_c=beta_c,
-            formula=index.formula + formula("; × {} = {}", factor, beta_c) * (factor != 1),
+            formula=index.formula + (formula("; × {} = {}", factor, beta_c) if factor != 1 else ""),
         )
 
     rated: list[tuple[str, LineFinding, tuple[str, ...]]] = []
