@@ -60,7 +60,13 @@ def settle_basis(book: FactBook, this_year: int, notes: list[Note]) -> Basis:
     category = book.get("category", default="standard")
     site_class = book.get("site_class", default="II")
     terrain_factor = book.get("terrain_factor", default=WORST_TERRAIN_FACTOR if _is_unfavourable(book) else None) or 1.0
-    detailing = book.get("detailing_intensity") or detailing_intensity(intensity, pga, category, site_class)
+    usual = detailing_intensity(intensity, pga, category, site_class)
+    usual = max(usual, intensity) if standard == "heritage" else usual  # the draft grants no relief
+    detailing = book.get("detailing_intensity") or usual
+    if detailing < usual:
+        notes.append(
+            Note("detailing_lowered", {"given": detailing, "usual": usual}, provisional=detailing < intensity - 1)
+        )
     if category == "key" and intensity == 9:
         notes.append(Note("key_at_nine", provisional=True))
     alpha_max, load_factor = SHAKING[pga][1], LOAD_FACTOR
@@ -82,6 +88,11 @@ def settle_basis(book: FactBook, this_year: int, notes: list[Note]) -> Basis:
     )
 
 
+def index_alpha_max(basis: Basis) -> float:
+    """GB 55021 reduces the action for checks of capacity (5.3.2), not for the index."""
+    return round(SHAKING[basis.pga][1] * basis.terrain_factor, 6)
+
+
 def _is_unfavourable(book: FactBook) -> bool:
     return book.peek("terrain") in ("unfavourable", "dangerous")
 
@@ -97,7 +108,9 @@ def _shaking(book: FactBook) -> tuple[int, float]:
         intensity, pga = (intensity, None) if book.rank("intensity") < book.rank("pga") else (None, pga)
     if pga is None:
         degrees: int = book.get("intensity")
-        book.record("pga", USUAL_PGA[degrees], "given", "derived")
+        # 7 and 8 degrees each have a second, higher acceleration.
+        origin, source = ("assumed", "default") if degrees in (7, 8) else ("given", "derived")
+        book.record("pga", USUAL_PGA[degrees], origin, source)
         return degrees, USUAL_PGA[degrees]
     if intensity is None:
         book.record("intensity", SHAKING[pga][0], "given", "derived")
@@ -124,6 +137,6 @@ def _reduced_action(book: FactBook, appraisal_class: str, intensity: int, alpha_
     """GB 55021, 5.3.2: reduced, but never below what the building was designed for."""
     if appraisal_class == "C":
         return alpha_max
-    original = book.get("original_intensity", default=0 if appraisal_class == "A" else intensity)
+    original = book.get("original_intensity", default=0)
     designed = 0.0 if not original else alpha_max if original == intensity else SHAKING[USUAL_PGA[original]][1]
-    return max(GB55021_ACTION[appraisal_class] * alpha_max, designed * LOAD_FACTOR / GB55021_LOAD_FACTOR)
+    return max(GB55021_ACTION[appraisal_class] * alpha_max, designed)

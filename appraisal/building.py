@@ -15,6 +15,7 @@ from .result import AppraisedBuilding, DirectionFinding, Strengthened, Strengthe
 from .sheet import Case, Outcome
 from .site import check_site
 from .survey import GEOMETRY_FACTS
+from .verdict import judged_faults
 
 SMALLEST_FLOOR_M2 = 4.0
 LOWEST_STOREY_M = 1.5
@@ -62,7 +63,7 @@ def _appraise(
         for storey in building.storeys:
             book.get(name, storey)
     settled = settle(case, _outcome)
-    return case, settled, (*notes, *settled.outcome.notes)
+    return case, settled, (*notes, *settled.outcome.notes, *judged_faults(settled.outcome, settled.decision))
 
 
 def _outcome(case: Case) -> Outcome:

@@ -44,6 +44,12 @@ def _global_ids(member: Member) -> tuple[str, ...]:
     return (member.global_id, *member.duplicates) if isinstance(member, Column) else (member.global_id,)
 
 
+def _is_weaker(name: str, modelled: Any, stated: Any) -> bool:
+    if name == "masonry":
+        return stated == "solid_brick" != modelled
+    return name in _STRENGTHS and modelled < stated
+
+
 class FactBook:
     """The narrower scope wins; at one scope the earlier layer; then what the model implies; then a default."""
 
@@ -113,7 +119,7 @@ class FactBook:
         here: _Place = (storey.number if storey else None, member.global_id if member else None)
         found = self._find(name, storey, member)
         # A grade in an element's name is narrower than a flag, but only a design value: it may lower, never raise.
-        weaker = found and implied is not None and name in _STRENGTHS and found[0] != here and implied < found[1]
+        weaker = found and implied is not None and found[0] != here and _is_weaker(name, implied, found[1])
         if found and not (weaker and found[2] != "strengthening"):
             self.record(name, found[1], "given", found[2], found[0])
             return found[1]
@@ -132,6 +138,10 @@ class FactBook:
             self.used[place][key] = Fact(spelled(name, value), origin, source)
         if origin == "assumed" and deciding:
             self.assumed[key] = None
+
+    def states_for(self, name: str, storey: Storey, member: Member) -> bool:
+        """Whether a fact is stated for this very element."""
+        return self._by_element and name in self._member_facts(storey, member)
 
     def in_scenario(self, name: str, storey: Storey) -> bool:
         found = self._find(name, storey, None)

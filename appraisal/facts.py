@@ -79,7 +79,7 @@ _TERRAIN = choice(
     {"favourable": "favorable 有利", "ordinary": "一般", "unfavourable": "unfavorable 不利", "dangerous": "危险"},
     "地段$",
 )
-_STEEL = choice({"HPB235": "q235 i级 一级", "HRB335": "20mnsi ii级 二级", "HRB400": "iii级 三级"})
+_STEEL = choice({"HPB235": "q235 i级 一级", "HRB335": "20mnsi ii级 二级", "25MnSi": "iii级 三级", "HRB400": ""})
 
 Answer = Annotated[bool | None, _read(yes_no)]
 StoreyAnswer = Annotated[bool | None, _read(yes_no), STOREY]

@@ -93,8 +93,16 @@ def _pier_weight_kn(pier: Pier, storey: Storey, unit_weight: float) -> float:
 Loads = dict[tuple[int, int | str], float]
 
 
+def _among(supports: Supports, chosen: set[int | str]) -> np.ndarray:
+    """Which points belong to the chosen; all of them, if none is."""
+    return np.array([owner in chosen or not chosen for owner in supports.owners])
+
+
 def take_down(
-    storeys: Sequence[Storey], weights_kn: Mapping[int, float], carries_floor: Callable[[Storey, Pier], bool]
+    storeys: Sequence[Storey],
+    weights_kn: Mapping[int, float],
+    carries_floor: Callable[[Storey, Pier], bool],
+    carries_above: Callable[[Storey, Pier], bool] = lambda storey, pier: True,
 ) -> tuple[Loads, Loads]:
     """The axial load at mid-height and at the foot of each pier (by id) and column (by GlobalId).
 
@@ -120,9 +128,13 @@ def take_down(
             counts[owner] += 1
         selves = np.array([own.get(owner, 0.0) / counts[owner] for owner in everyone.owners])  # pyright: ignore
         selves *= min(1.0, weight / (selves.sum() or 1))
-        floor_bearers = {pier.id for pier in piers if carries_floor(storey, pier)} | {c.global_id for c in columns}
-        bears = np.array([owner in floor_bearers or not floor_bearers for owner in everyone.owners])
-        loads = np.zeros(len(selves)) if above is None else everyone.received(*above)
+        bears, holds = (
+            _among(everyone, {pier.id for pier in piers if carries(storey, pier)} | {c.global_id for c in columns})
+            for carries in (carries_floor, carries_above)
+        )
+        loads = np.zeros(len(selves))
+        if above is not None:
+            loads[holds] = Supports(everyone.points[holds], []).received(*above)
         bearers = Supports(everyone.points[bears], [])
         loads[bears] += (weight - selves.sum()) * bearers.floor_shares(shape_geometry(storey.outline))
         for owner, load, own_weight in zip(everyone.owners, loads.tolist(), selves.tolist(), strict=True):

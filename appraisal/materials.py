@@ -11,10 +11,11 @@ _F_CMK  = (0, 9.6,  11.0, 13.3, 15.0, 17.0, 18.5, 20.6, 22.0, 26.0, 29.5, 32.5, 
 _F_C    = (0, 6.5,  7.5,  9.0,  10.0, 11.0, 12.5, 14.0, 15.0, 17.5, 19.5, 21.5, 23.5, 25.0, 26.5)  # table A.0.2-2
 _F_T    = (0, 0.8,  0.9,  1.0,  1.1,  1.2,  1.3,  1.4,  1.5,  1.65, 1.8,  1.9,  2.0,  2.1,  2.2)
 
-STEEL_STANDARD = {"HPB235": 235, "HRB335": 335, "HRB400": 400}  # table A.0.3-1
-STEEL_DESIGN   = {"HPB235": 210, "HRB335": 310, "HRB400": 360}  # table A.0.3-2
+STEEL_STANDARD = {"HPB235": 235, "HRB335": 335, "25MnSi": 370, "HRB400": 400}  # table A.0.3-1
+STEEL_DESIGN   = {"HPB235": 210, "HRB335": 310, "25MnSi": 340, "HRB400": 360}  # table A.0.3-2
 # fmt: on
 WEAKEST_STEEL = "HPB235"
+STEEL_RENEWED, OLD_THICK_BAR_MPA = 1996, 315  # HRB335 of 28 mm and up, made before that year
 
 
 def _at(row: tuple[float, ...], grade: float) -> float:

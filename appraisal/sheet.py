@@ -52,13 +52,17 @@ class Case:
     def floor_over(self, storey: Storey) -> Floor:
         book = self.book
         own = book.storey_facts(storey.number, storey.name, storey.global_id)
-        if storey.number >= self.building.storey_count and "floor" not in own and book.peek("roof"):
-            return book.get("roof")
-        framed = storey.system in CONCRETE
+        is_roof = storey.number >= self.building.storey_count and "floor" not in own
+        # What is said of the floors does not turn a timber roof into concrete.
+        flexible = storey.floor if storey.floor in ("timber", "brick_arch") else None
+        if is_roof and (roof := book.get("roof", storey, implied=flexible)):
+            return roof
         deciding = self.building.structure not in ("frame", "shear_wall")
-        return book.get(
-            "floor", storey, implied=storey.floor, default="cast" if framed else DEFAULT_FLOOR, deciding=deciding
-        )
+        usual = "cast" if storey.system in CONCRETE else DEFAULT_FLOOR
+        floor = book.get("floor", storey, implied=storey.floor, default=usual, deciding=deciding)
+        if is_roof and storey.floor is None and storey.slab_thickness_m is None:
+            book.get("roof", default=floor, deciding=deciding)
+        return floor
 
 
 @dataclass(frozen=True, slots=True)
@@ -175,6 +179,12 @@ class Sheet:
         status = "needs_survey" if answer is None else "pass" if answer == good else "fail"
         self.write(rule, status, storey, asks=(fact,), **details)
         return None if answer is None else answer == good
+
+    def ask_where(self, applies: bool, rule: str, fact: str) -> bool:
+        """Asks where the rule applies, and wherever the survey reports the fault. Tells whether it asked."""
+        if asked := applies or self.book.peek(fact) is False:
+            self.ask(rule, fact)
+        return asked
 
     def ask_by_storey(self, rule: str, fact: str, storeys: Collection[Storey], good: bool = True) -> list[Storey]:
         """The storeys that break the rule. One answer for all of them makes one check."""

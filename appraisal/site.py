@@ -68,8 +68,7 @@ def _check_terrain(sheet: Sheet) -> None:
         )
     else:
         sheet.write("terrain", "fail" if terrain == "dangerous" else "pass", asks=("terrain",))
-    if terrain == "unfavourable" and (intensity >= 7 or sheet.edition == "H"):
-        sheet.ask("slope", "slope_stable")
+    sheet.ask_where(terrain == "unfavourable" and (intensity >= 7 or sheet.edition == "H"), "slope", "slope_stable")
     if book.peek("lateral_spreading") is not None or (book.peek("saturated_sand") and intensity >= 8):
         sheet.ask("spreading", "lateral_spreading", good=False)
     if book.peek("retaining_walls_stable") is not None or (terrain == "unfavourable" and intensity >= 7):
@@ -95,20 +94,20 @@ def _check_foundations(sheet: Sheet) -> None:
     status = "needs_survey" if exempt is None else "pass" if exempt else "not_applicable"
     sheet.write("foundation_exempt", status, asks=_SOIL_FAULTS)
     # A defect or a figure that the survey does state is checked, exempt or not.
-    for rule_name, fact in (("foundation_state", "foundation_sound"), ("mixed_foundations", "foundations_uniform")):
-        if exempt is False or book.peek(fact) is False:
-            sheet.ask(rule_name, fact)
-    unsettled = False
-    if exempt is False:
-        if book.get("saturated_sand") is not False:
-            sheet.ask("liquefaction", "liquefaction_cleared")
-        if book.get("soft_soil") is not False:
-            unsettled = not _settlement_is_waived(sheet, intensity)
-            sheet.ask("settlement", "settlement_cleared") if unsettled else sheet.write("settlement", "pass")
-        if book.get("piles") is not False:
-            sheet.ask("piles", "piles_cleared") if book.get("piles") else sheet.write(
-                "piles", "needs_survey", asks=("piles",)
-            )
+    due = exempt is False
+    sheet.ask_where(due, "foundation_state", "foundation_sound")
+    sheet.ask_where(due, "mixed_foundations", "foundations_uniform")
+    sheet.ask_where(due and book.get("saturated_sand") is not False, "liquefaction", "liquefaction_cleared")
+    soft = due and book.get("soft_soil") is not False
+    unsettled = soft and not _settlement_is_waived(sheet, intensity)
+    if not sheet.ask_where(unsettled, "settlement", "settlement_cleared") and soft:
+        sheet.write("settlement", "pass")
+    if (
+        not sheet.ask_where(due and bool(book.get("piles")), "piles", "piles_cleared")
+        and due
+        and book.peek("piles") is None
+    ):
+        sheet.write("piles", "needs_survey", asks=("piles",))
     if (unsettled and not book.peek("piles")) or book.peek("seismic_pressure_kpa") or book.peek("edge_pressure_kpa"):
         _check_bearing(sheet)
     if (sliding := book.get("sliding_factor")) is not None:
@@ -136,8 +135,10 @@ def _check_bearing(sheet: Sheet) -> None:
     if (bearing := book.get("soil_bearing_kpa")) is None:
         sheet.write("soil_bearing", "needs_survey", asks=asks)
         return
+    # Note 2 to the table: soil that is soft, or may liquefy, has gained nothing.
+    weak = book.get("soft_soil") or (book.get("saturated_sand") and not book.get("liquefaction_cleared"))
     compaction = compaction_factor(
-        book.get("soil"), sheet.basis.age_years or 0, bearing, book.get("base_pressure_kpa") or 0
+        None if weak else book.get("soil"), sheet.basis.age_years or 0, bearing, book.get("base_pressure_kpa") or 0
     )
     seismic = book.get("soil_seismic_factor", default=1.0)
     capacity = seismic * compaction * bearing

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from ..notes import Note
 from .result import Check, Governing, Verdict
 from .sheet import Case, Outcome
+
+# No factor on the storeys' index makes up for these.
+_DEFECTS = ("condition", "foundation_state", "mixed_foundations")
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,11 +49,23 @@ def decide(case: Case, outcome: Outcome) -> Decision:
         return Decision("undetermined", outcome.undecided or Note("no_index"), governing)
     if case.basis.category == "special":
         return Decision("undetermined", Note("special_category"), governing)
+    if defect := next((c for c in outcome.checks if c.status == "fail" and c.rule in _DEFECTS), None):
+        return Decision("undetermined", _about("needs_repair", defect), governing)
     if "judgement" in failed and not _engineer_has_judged(outcome):
         return Decision("undetermined", _about("needs_judgement", failed["judgement"]), governing)
     if "local" in failed:
         return Decision("partial", _about("fails_locally", failed["local"]), governing)
     return Decision("pass", Note("index_sufficient", {"index": governing.index, "clause": governing.clause}), governing)
+
+
+def judged_faults(outcome: Outcome, decision: Decision) -> Iterator[Note]:
+    """Names each fault that only the engineer's psi1 lets pass."""
+    if decision.verdict in ("pass", "partial"):
+        unreduced = all((direction.psi1 or 1) >= 1 for direction in outcome.directions.values())
+        faults = {
+            check.rule: check for check in outcome.checks if check.status == "fail" and check.effect == "judgement"
+        }
+        yield from (replace(_about("fault_judged", check), provisional=unreduced) for check in faults.values())
 
 
 def _engineer_has_judged(outcome: Outcome) -> bool:

@@ -24,6 +24,7 @@ from .slabs import Slab, read_slabs
 from .storey import StoreyContext, measure_storey, wall_entry
 from .storey_plan import Cut, SlabShapes, StoreyPlan, cut_storey, plan_storey
 from .systems import CONCRETE, FRAMED, building_structure, examine, storey_system
+from .tall_columns import with_tall_columns
 
 ROOF_ROOM_SHARE = 0.3
 SQUARE_PLAN_M = 0.01
@@ -55,6 +56,8 @@ def measure_building(model: BuildingModel, hints: Hints, step: Callable[[int, in
     structure = hints.structure or inferred
     if structure != inferred:
         notes.append(Note("structure_overridden", {"structure": structure, "inferred": inferred}))
+    if structure == "masonry" and hints.structure is None and (inner := sum(evidence[i].inner_columns for i in main)):
+        notes.append(Note("inner_columns", {"count": inner}, provisional=True))
 
     parapets = find_parapets(placed, spans, [plan.outline.floor for plan in plans], slabs, frame)
     broken = {element for cut in cuts for element in cut.unreadable}
@@ -78,6 +81,7 @@ def measure_building(model: BuildingModel, hints: Hints, step: Callable[[int, in
             hints=hints.storey(numbers[index], names[index], level.global_id if level else None),
         )
         storeys.append(measure_storey(plan, context, beams, frame, off_cut[index]))
+    storeys = with_tall_columns(storeys, plans, beams)
 
     ground_floor = storeys[main[0]]
     ground_z = _ground_z(model, hints, spans[main[0]])

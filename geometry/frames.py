@@ -21,6 +21,7 @@ from .plane import Geo, clusters, turn_between
 T = TypeVar("T")
 
 LONGEST_SPAN_M = 18.0
+TIGHT_FIT_M = 0.1
 # Appendix C leaves out limbs narrower than a quarter of the opening beside them, which is the slender pier again.
 SLENDER_LIMB = 4.0
 
@@ -88,12 +89,17 @@ def _span(a: Column, b: Column, axis: Axis, beams: Sequence[Beam], piers: Sequen
     other: Axis = "longitudinal" if axis == "transverse" else "transverse"
     low, high = a.centre[along] + a.side(axis).depth_m / 2, b.centre[along] - b.side(axis).depth_m / 2
     limbs: list[tuple[Pier, float]] = []
+    filled: list[float] = []
     for pier in piers:
         framed = all(abs(pier.start[across] - c.centre[across]) <= c.side(other).depth_m / 2 for c in (a, b))
         first, last = sorted((pier.start[along], pier.end[along]))
         width = min(last, high) - max(first, low)
         if framed and width > 0 and round(pier.height_m / width, 4) <= SLENDER_LIMB:
             limbs.append((pier, width))
+        if framed and width > 0:
+            filled += [first - max(pier.reach_m), last + max(pier.reach_m)]
+    if filled and (min(filled) > low + TIGHT_FIT_M or max(filled) < high - TIGHT_FIT_M):
+        limbs = []  # a wall that stands clear of a column does not brace the frame
     beam = max(beams, key=lambda beam: (round(beam.top - beam.bottom, 3), round(beam.width, 3)), default=None)
     return Span(
         columns=(a.global_id, b.global_id),

@@ -28,7 +28,7 @@ CONCRETE = (*FRAMED, "shear_wall")
 @dataclass(frozen=True, slots=True)
 class Evidence:
     columns: int
-    outer_columns: int
+    inner_columns: int
     cover: float
     masonry_ratio: float
     concrete_ratio: float
@@ -79,7 +79,7 @@ def examine(walls: Sequence[CutWall], columns: Sequence[CutColumn], floor: Geo) 
         system = (
             "masonry" if masonry else max(("steel", "timber"), key=lambda kind: others[kind]) if others else "light"
         )
-    return Evidence(len(frame), outer, cover, masonry, concrete, system)
+    return Evidence(len(frame), len(frame) - outer, cover, masonry, concrete, system)
 
 
 def _cover(sections: Sequence[Geo], floor: Geo) -> float:

@@ -134,7 +134,12 @@ def _extent(elements: Sequence[Element]) -> tuple[float, float, float, float]:
 
 
 def _levels(
-    file: Any, reader: ElementReader, relations: Relations, units: Units, decode: Callable[[str], str], place_ids: dict[int, str]
+    file: Any,
+    reader: ElementReader,
+    relations: Relations,
+    units: Units,
+    decode: Callable[[str], str],
+    place_ids: dict[int, str],
 ) -> dict[int, list[Level]]:
     groups: dict[int, list[Level]] = defaultdict(list)
     for storey in file.by_type("IfcBuildingStorey"):

@@ -69,7 +69,11 @@ def comparison_text(check: Check) -> str:
     # A near miss gets the digits that show it.
     digits = next((n for n in range(4, 10) if holds or f"{check.provided:.{n}g}" != f"{check.required:.{n}g}"), 10)
     provided, required = (_plain_number(value, digits) for value in (check.provided, check.required))
-    if check.effect in ("index", "beside") and not unit and (holds or float(index_text(check.provided)) < check.required):
+    if (
+        check.effect in ("index", "beside")
+        and not unit
+        and (holds or float(index_text(check.provided)) < check.required)
+    ):
         provided = index_text(check.provided)
     return f"{provided}{unit} {signs[not holds]} {required}{unit}"
 

@@ -61,9 +61,9 @@ def survey_form(result: Result, given: Mapping[str, object], needed: Sequence[st
         for group, keys in open_questions(building).items():
             lines += _heading(words(f"cli.survey_{group}")) if keys else []
             for key, clause in keys.items():
-                lines += _question(
-                    key, words("cli.survey_clause", clause=clause) if clause else _now(building, key, words), words
-                )
+                remark = words("cli.survey_clause", clause=clause) if clause else _now(building, key, words)
+                # Any other acceleration than the intensity's own would be refused.
+                lines += _question(key, remark, words, f"{building.basis.pga:.2f}" if key == "pga" else "")
             count += len(keys)
     lines += _tables({key: value for key, value in given.items() if _is_table(value)})
     return "\n".join([*lines, *_examples(next(iter(result.buildings)), words), ""]), count
@@ -112,8 +112,9 @@ def _heading(text: str) -> list[str]:
     return ["", f"# ==== {text} ===="]
 
 
-def _question(key: str, remark: str, words: Words) -> list[str]:
-    return ["", *_comment(f"{words(f'question.{key}')} {remark}"), f"# {key} = {section('question')[key][2]}"]
+def _question(key: str, remark: str, words: Words, example: str = "") -> list[str]:
+    example = example or section("question")[key][2]
+    return ["", *_comment(f"{words(f'question.{key}')} {remark}"), f"# {key} = {example}"]
 
 
 def _now(building: AppraisedBuilding, key: str, words: Words) -> str:

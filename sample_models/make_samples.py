@@ -46,9 +46,20 @@ def school() -> Modeller:
         parapet=0.5,
         slab_material="Precast concrete planks",
     ).draw(m)
-    facts = {"intensity": 7, "year": 1976, "category": "乙", "mortar": "M1", "bearing": "both", "gravity": 13.0}
+    facts = {
+        "intensity": 7,
+        "pga": 0.1,
+        "year": 1976,
+        "category": "乙",
+        "mortar": "M1",
+        "bearing": "both",
+        "gravity": 13.0,
+    }
     details = dict.fromkeys(("ring_beam_outer", "ring_beam_inner", "ring_beam_details", "planks_grouted"), True)
-    m.properties(m.building, {**facts, **SOUND_BRICKWORK, **details, "seat_ratio": 1.0, "tie_columns": False})
+    m.properties(
+        m.building,
+        {**facts, **SOUND_BRICKWORK, **details, "seat_ratio": 1.0, "tie_columns": False, "parapet_anchored": True},
+    )
     return m
 
 
@@ -57,7 +68,15 @@ def dormitory() -> Modeller:
     m = Modeller("Brick dormitory", schema="IFC2X3", unit="mm", fill_openings=True)
     m.level("Outside ground", -0.3)
     CorridorBlock(bays=9, stair_bay=4, parapet=0.5, slab_material="Cast in situ concrete").draw(m)
-    facts = {"intensity": 8, "year": 1978, "category": "丙", "mortar": "M5", "bearing": "both", "gravity": 13.5}
+    facts = {
+        "intensity": 8,
+        "pga": 0.2,
+        "year": 1978,
+        "category": "丙",
+        "mortar": "M5",
+        "bearing": "both",
+        "gravity": 13.5,
+    }
     m.properties(m.building, {**facts, **SOUND_BRICKWORK})
     return m
 
@@ -93,7 +112,15 @@ def shop_house() -> Modeller:
     for x0, x1 in itertools.pairwise(xs):
         m.wall((x0 + 0.2, ys[3]), (x1 - 0.2, ys[3]), 0, 3.3, 0.24, [Hole(3.4, 1.8, 0.9, 1.5)], name="Back wall")
     flats.draw(m, base=3.9, first=2)
-    facts = {"intensity": 8, "year": 1979, "category": "丙", "mortar": "M5", "concrete": "C20", "gravity": 13.0}
+    facts = {
+        "intensity": 8,
+        "pga": 0.2,
+        "year": 1979,
+        "category": "丙",
+        "mortar": "M5",
+        "concrete": "C20",
+        "gravity": 13.0,
+    }
     steel = {"bars": "8φ20", "steel": "HRB335", "stirrups": "φ8@100/200", "stirrup_steel": "HPB235"}
     m.properties(m.building, {**facts, **steel, **SOUND_BRICKWORK, "bearing": "both"})
     return m

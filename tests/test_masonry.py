@@ -11,7 +11,7 @@ from modeller import Hole, Modeller, rectangle
 
 approx = pytest.approx
 STRONG = {"mortar": "M10"}
-SURVEYED = {**SOUND_BRICKWORK, "category": "丙", "masonry": "solid_brick"}
+SURVEYED = {**SOUND_BRICKWORK, "category": "丙", "masonry": "solid_brick", "pga": 0.2}
 
 
 def psi(building, kind="psi1", axis="transverse"):
@@ -359,7 +359,7 @@ def test_foundation_exemptions(facts, exempt):
 def test_soil_bearing(pressure, verdict):
     """f_sE = 1.1 x 1.1 x 80."""
     soil = {
-        "soft_soil": True,
+        "uneven_soil": True,
         "soil": "silt",
         "soil_bearing_kpa": 80,
         "base_pressure_kpa": 64,

@@ -41,8 +41,9 @@ def test_the_current_code_and_its_reduced_actions():
         ({"class": "C"}, 1.3),
         ({"class": "C", "standard": "gb55021"}, 1.4),
         ({"class": "A", "standard": "gb55021"}, 1.4 * 0.8),
+        ({"standard": "gb55021"}, 1.4 * 0.9),
         ({"standard": "gb55021", "original_intensity": 7}, 1.4 * 0.9),
-        ({"standard": "gb55021", "original_intensity": 8}, 1.3),  # never below the rules that it was built to
+        ({"standard": "gb55021", "original_intensity": 8}, 1.4),  # never below the rules that it was built to
     ):
         shear = gable(**facts)
         assert (shear.capacity_kn, shear.demand_kn) == approx((capacity, demand * SHEAR_KN / 2), rel=1e-4)

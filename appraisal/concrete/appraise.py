@@ -9,6 +9,7 @@ from ...geometry.measurements import AXES, Axis, Storey
 from ...geometry.systems import CONCRETE
 from ...notes import Note
 from ..actions import characteristic_period_s, spectrum, storey_shears_kn, top_force_share
+from ..basis import index_alpha_max
 from ..gravity import storey_weights_kn
 from ..masonry.appraise import appraise_attachments
 from ..masonry.findings import fail_by_own_rules, share_with_duplicates
@@ -22,13 +23,15 @@ from .infill import Infill
 from .influence import lower_for_details
 from .members import Members
 from .rules import RULES
-from .stiffness import fundamental_period_s, springs_of
+from .stiffness import CRACKED_MASONRY, fundamental_period_s, springs_of, total
+from .system import bare_axes, governing_structure, may_be_masonry
 
 PERIOD_FACTORS = {"frame": 0.7, "frame_wall": 0.8, "shear_wall": 1.0}
+BASE_SHEAR_HEIGHT_M = 40
 HERITAGE_SHEAR_FACTOR = 0.65  # 9.13.2
 MEMBER_RULES = (
     *("column_width", "column_slenderness", "axial_ratio", "column_bars", "stirrup_size", "stirrup_spacing"),
-    *("short_column", "stirrup_volume", "stirrups_between", "wall_thickness", "wall_bars"),
+    *("short_column", "stirrup_volume", "stirrups_between", "wall_thickness", "wall_bars", "non_seismic_minimum"),
 )
 
 
@@ -58,6 +61,7 @@ def appraise(case: Case, outcome: Outcome) -> None:
             provided=grade_of(sheet, "wall" if case.building.structure == "shear_wall" else "frame"),
         )
     twists = first_level(sheet)
+    layout.check_walls_come_down(sheet, main, springs)
     layout.check_neighbours(sheet, members.storeys)
     layout.check_diaphragms(sheet, main)
     infill = Infill(sheet, members.storeys)
@@ -65,11 +69,22 @@ def appraise(case: Case, outcome: Outcome) -> None:
     lower_for_details(sheet, members, first_level)
 
     _rate_storeys(sheet, members, infill, springs, twists)
-    if sheet.edition == "B" and case.building.structure == "frame" and case.basis.category in ("key", "special"):
-        sheet.write("drift", "needs_survey")
-        outcome.undecided = Note("drift_not_checked")
+    outcome.undecided = _bar_to_a_pass(sheet)
     fail_by_own_rules(sheet, MEMBER_RULES)
     appraise_attachments(case, outcome, [s for s in case.above_ground if s.number not in members.columns])
+
+
+def _bar_to_a_pass(sheet: Sheet) -> Note | None:
+    building = sheet.building
+    if sheet.edition == "B" and bare_axes(building) and sheet.basis.category in ("key", "special"):
+        sheet.write("drift", "needs_survey")
+        return Note("drift_not_checked")
+    if building.height_m > BASE_SHEAR_HEIGHT_M:
+        return Note("too_high_for_base_shear", {"limit_m": BASE_SHEAR_HEIGHT_M})
+    if sheet.book.peek("structure") is None and all(map(may_be_masonry, sheet.case.main_storeys)):
+        sheet.outcome.notes.append(Note("frame_or_masonry", provisional=True))
+        return Note("frame_or_masonry")
+    return None
 
 
 def _is_held(storey: Storey) -> bool:
@@ -87,7 +102,7 @@ def _beyond_the_chapter(sheet: Sheet, members: Members) -> Note | None:
         "concrete_height", building.storey_count, "<=", limits.MOST_CLASS_A_STOREYS
     ):
         return Note("too_many_storeys", {"count": building.storey_count, "limit": limits.MOST_CLASS_A_STOREYS})
-    limit_m = limits.CLASS_B_HEIGHTS_M[building.structure][sheet.basis.intensity - 6]
+    limit_m = limits.CLASS_B_HEIGHTS_M[governing_structure(sheet.case)][sheet.basis.intensity - 6]
     if sheet.edition != "A" and (
         not sheet.limit("concrete_height", building.height_m, "<=", limit_m, "m") or building.height_m > limit_m
     ):
@@ -95,16 +110,24 @@ def _beyond_the_chapter(sheet: Sheet, members: Members) -> Note | None:
     return None
 
 
-def _period_s(sheet: Sheet, axis: Axis, springs: layout.SpringsByPlace) -> float:
+def _period_s(sheet: Sheet, axis: Axis, springs: layout.SpringsByPlace, infill: Infill, plateau_s: float) -> float:
     if given := sheet.book.get(f"period_{axis}_s"):
         return given
     case, weights = sheet.case, storey_weights_kn(sheet.case)
     lumped = [weights[storey.number] for storey in case.main_storeys]
     lumped[-1] += sum(weights[storey.number] for storey in case.above_ground if storey.kind == "roof_room")
     stiffnesses = [springs[storey.number, axis].structure for storey in case.main_storeys]
-    factor = sheet.book.get("period_factor", default=PERIOD_FACTORS[case.building.structure], deciding=False)
-    # With nothing to hold a storey in this direction its index is nil anyway.
-    return factor * fundamental_period_s(lumped, stiffnesses) if all(stiffnesses) else 0.1
+    if not all(stiffnesses):
+        return 0.1  # with nothing to hold a storey in this direction, its index is nil anyway
+    bare_s, usual = fundamental_period_s(lumped, stiffnesses), PERIOD_FACTORS[governing_structure(case)]
+    period_s = bare_s * sheet.book.get("period_factor", default=usual, deciding=usual * bare_s > plateau_s)
+    spans = ((s, span) for s in case.main_storeys for frame in s.direction(axis).frames for span in frame.spans)
+    if any(infill.capacity_kn(storey, span) for storey, span in spans):
+        # Infill that is counted on for strength brings its stiffness with it, uncracked, as the shear is elastic.
+        found = [springs[storey.number, axis] for storey in case.main_storeys]
+        filled = [own.structure + total(own.infill) / CRACKED_MASONRY for own in found]
+        return min(period_s, fundamental_period_s(lumped, filled))
+    return period_s
 
 
 def _rate_storeys(
@@ -120,9 +143,9 @@ def _rate_storeys(
     weights = storey_weights_kn(case)
     write_storey_loads(case, outcome, 0.0)
     for axis in AXES:
-        period_s = _period_s(sheet, axis, springs)
+        period_s = _period_s(sheet, axis, springs, infill, characteristic_s)
         # A period that is only estimated is not trusted to put a stiff building on the spectrum's rising branch.
-        alpha = basis.alpha_max * spectrum(
+        alpha = index_alpha_max(basis) * spectrum(
             period_s if sheet.book.peek(f"period_{axis}_s") else max(period_s, 0.1), characteristic_s
         )
         top_share = top_force_share(period_s, characteristic_s) if case.building.storey_count > 1 else 0.0

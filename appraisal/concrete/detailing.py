@@ -8,12 +8,17 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ...geometry.measurements import AXES, Storey
+from ..materials import design_compression
 from ..sheet import Sheet, meets
 from ..values import spaced_bars
 from . import limits
-from .members import FrameColumn, Members
+from .members import LEAST_BAR_RATIO, FrameColumn, Members
+from .system import governing_structure
 
 WEAKEST_CONCRETE = 13.0
+THICKEST_BAR_MM = 50.0
+# 6.3.13 gives class B a psi1 of 1 only where these hold too; for class A they act through the capacity alone.
+_CLASS_B_FACTORS = ("column_bars", "wall_bars")
 _RULES_OF_MEMBERS = (
     *("beam_width", "beam_depth", "beam_span", "beam_stirrups", "column_width", "column_slenderness", "axial_ratio"),
     *("column_bars", "stirrup_size", "stirrup_spacing", "short_column", "stirrup_volume", "stirrups_between"),
@@ -61,12 +66,13 @@ def write_worst(sheet: Sheet, storey: Storey, demands: Iterator[Demand]) -> None
             storey,
             elements=broken,
             asks=worst.asks,
+            effect="factor" if sheet.edition == "B" and rule in _CLASS_B_FACTORS else None,
         )
 
 
 def grade_of(sheet: Sheet, member: str) -> int:
     """6.3.1, and 7.3.8 for the concrete in a brick building."""
-    structure = sheet.building.structure
+    structure = governing_structure(sheet.case)
     if structure not in limits.CLASS_B_HEIGHTS_M:
         return (
             3 if member == "wall" else limits.seismic_grade("frame", "frame", sheet.intensity, sheet.building.height_m)
@@ -113,22 +119,20 @@ def _check_concrete(sheet: Sheet, members: Members) -> None:
 
 def _column_demands(sheet: Sheet, member: FrameColumn) -> Iterator[Demand]:
     column, stirrups = member.column, member.stirrups
-    names, corner, bar_mm = (column.global_id,), column.position == "corner", member.bars.smallest_mm
-    short = any(member.is_short(axis) for axis in AXES)
-    # Limits in bar diameters cannot be held against a column until its bars are known.
-    bar_mm = bar_mm if member.bars_are_known else 50.0
-    if sheet.edition == "B":
-        grade, structure = grade_of(sheet, "frame"), sheet.building.structure
-        structure = structure if structure in limits.CLASS_B_HEIGHTS_M else "frame"
-        least = limits.class_b_column(structure, grade, corner, bar_mm, stirrups.diameter_mm, column.section_mm[1])
-        volume = limits.stirrup_volume_percent(grade, member.axial_ratio, short)
-    else:
-        least, volume = limits.class_a_column(sheet.basis, corner, bar_mm, sheet.edition == "H"), None
+    names, short = (column.global_id,), any(member.is_short(axis) for axis in AXES)
+    least = _column_limits(sheet, member, member.bars.smallest_mm)
+    # Some limits are in bar diameters. Until the bars are known, only one that the thickest bar would break fails.
+    loosest = least if member.bars_are_known else _column_limits(sheet, member, THICKEST_BAR_MM)
 
     def of_stirrups(
         rule: str, value: float, relation: Literal["<=", ">="], limit: float | None, unit: str = "mm"
     ) -> Demand:
         return Demand(rule, value if member.stirrups_are_known else None, relation, limit, unit, names, ("stirrups",))
+
+    def of_spacing(rule: str, value: float, limit: float | None, at_most: float | None) -> Demand:
+        if member.stirrups_are_known and limit and at_most and limit < value <= at_most:
+            return Demand(rule, None, "<=", limit, "mm", names, ("bars",))
+        return of_stirrups(rule, value, "<=", at_most if at_most and value > at_most else limit)
 
     slenderness = min(column.side(axis).clear_height_m / column.side(axis).depth_m for axis in AXES)
     yield Demand("column_width", column.section_mm[0], ">=", least.width_mm, "mm", names)
@@ -144,20 +148,45 @@ def _column_demands(sheet: Sheet, member: FrameColumn) -> Iterator[Demand]:
         ("bars",),
     )
     yield of_stirrups("stirrup_size", stirrups.diameter_mm, ">=", least.stirrup_mm)
-    yield of_stirrups("stirrup_spacing", stirrups.end_spacing_mm, "<=", least.spacing_mm)
-    yield of_stirrups(
-        "stirrup_volume", member.stirrup_volume_percent * member.stirrup_yield_mpa / 235, ">=", volume, "%"
-    )
-    between = least.between_mm and min(least.between_mm, 2 * stirrups.end_spacing_mm)
-    yield of_stirrups("stirrups_between", stirrups.spacing_mm, "<=", between)
+    yield of_spacing("stirrup_spacing", stirrups.end_spacing_mm, least.spacing_mm, loosest.spacing_mm)
+    yield of_stirrups("stirrup_volume", member.stirrup_volume_percent, ">=", _least_volume(sheet, member, short), "%")
+    between = (found.between_mm and min(found.between_mm, 2 * stirrups.end_spacing_mm) for found in (least, loosest))
+    yield of_spacing("stirrups_between", stirrups.spacing_mm, *between)
     if short:
-        yield of_stirrups("short_column", stirrups.spacing_mm, "<=", least.short_spacing_mm)
+        yield of_spacing("short_column", stirrups.spacing_mm, least.short_spacing_mm, loosest.short_spacing_mm)
         yield of_stirrups("short_column", stirrups.diameter_mm, ">=", least.short_stirrup_mm)
+    rule = "non_seismic_minimum"
+    yield of_stirrups(rule, stirrups.diameter_mm, ">=", limits.NON_SEISMIC_STIRRUP_MM)
+    yield of_stirrups(rule, stirrups.spacing_mm, "<=", limits.NON_SEISMIC_SPACING_MM)
+    yield Demand(
+        rule, member.bar_percent if member.bars_are_known else None, ">=", 100 * LEAST_BAR_RATIO, "%", names, ("bars",)
+    )
+
+
+def _column_limits(sheet: Sheet, member: FrameColumn, bar_mm: float) -> limits.ColumnLimits:
+    column, corner = member.column, member.column.position == "corner"
+    if sheet.edition != "B":
+        return limits.class_a_column(sheet.basis, corner, bar_mm, sheet.edition == "H")
+    structure = governing_structure(sheet.case)
+    structure = structure if structure in limits.CLASS_B_HEIGHTS_M else "frame"
+    grade, stirrup_mm = grade_of(sheet, "frame"), member.stirrups.diameter_mm
+    return limits.class_b_column(structure, grade, corner, bar_mm, stirrup_mm, column.section_mm[1])
+
+
+def _least_volume(sheet: Sheet, member: FrameColumn, short: bool) -> float | None:
+    """Note 1 to table 6.3.5-3: it is for HPB235 and up to C35, and converts by strength."""
+    tabled = sheet.edition == "B" and limits.stirrup_volume_percent(grade_of(sheet, "frame"), member.axial_ratio, short)
+    if not tabled:
+        return None
+    concrete = max(1.0, design_compression(member.concrete) / design_compression(35))
+    return max(limits.LEAST_STIRRUP_VOLUME, tabled * concrete * 235 / member.stirrup_yield_mpa)
 
 
 def _beam_demands(sheet: Sheet, storey: Storey) -> Iterator[Demand]:
     spans = [span for axis in AXES for frame in storey.direction(axis).frames for span in frame.spans]
     depths = [span.beam_depth_m for span in spans if span.beam_depth_m]
+    if not depths:
+        yield Demand("beam_width", None, ">=", 200, "mm", ())
     for span in spans:
         if span.beam and span.beam_width_m and span.beam_depth_m:
             yield Demand("beam_width", 1000 * span.beam_width_m, ">=", 200, "mm", ())
@@ -190,10 +219,17 @@ def _wall_demands(sheet: Sheet, members: Members, storey: Storey) -> Iterator[De
         yield Demand("wall_thickness", 1000 * wall.pier.thickness_m, ">=", least_mm, "mm", names)
         yield Demand(
             "wall_bars",
-            100 * wall.bar_ratio if wall.bars_are_known else None,
+            100 * wall.bar_ratio if wall.bars else None,
             ">=",
             percent,
             "%",
             names,
             ("wall_bars",),
         )
+        if sheet.edition == "B" and (bars := wall.bars):  # table 6.3.7-1, and 6.3.7-3
+            layers = 2 if grade_of(sheet, "wall") <= 2 else None
+            yield Demand("wall_bars", bars.spacing_mm, "<=", 300, "mm", names, ("wall_bars",))
+            yield Demand("wall_bars", bars.diameter_mm, ">=", 8, "mm", names, ("wall_bars",))
+            yield Demand(
+                "wall_bars", bars.legs if wall.layers_are_known else None, ">=", layers, "", names, ("wall_bars",)
+            )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...geometry.frames import TIGHT_FIT_M
 from ...geometry.measurements import Span, Storey
 from ..masonry.strength import BRICK_STANDARD_STRENGTHS, stress_factor
 from ..sheet import Sheet
@@ -37,6 +38,9 @@ class Infill:
         if not (self._counts and walls and (span.infill_thickness_m or 0) >= self._least_m - 1e-3):
             return 0.0
         book, mortars = self._sheet.book, []
+        soffit_z = storey.base_z_m + storey.height_m - (span.beam_depth_m or storey.slab_thickness_m or 0)
+        if any(wall is None or (wall.top_z_m or 0) < soffit_z - TIGHT_FIT_M for wall in walls):
+            return 0.0
         for wall in walls:
             if wall is None or book.get("masonry", storey, wall, implied=wall.material.masonry) not in _CLAY_BRICK:
                 return 0.0

@@ -25,6 +25,11 @@ def _storeys_hit(checks: Sequence[Check], everywhere: Sequence[int]) -> set[int]
     return {number for c in checks for number in ([c.storey] if c.storey and c.elements else everywhere)}
 
 
+def _with_unknown_stirrups(checks: Sequence[Check]) -> set[int]:
+    waiting = (check for check in checks if check.status == "needs_survey" and check.effect == "factor")
+    return {check.storey for check in waiting if check.asks == ("stirrups",) and check.storey}
+
+
 def lower_for_details(sheet: Sheet, members: Members, first_level: Callable[[Sheet], object]) -> None:
     """`first_level` writes the same checks on another sheet, to try the other class's rules."""
     everywhere = [storey.number for storey in members.storeys]
@@ -32,7 +37,7 @@ def lower_for_details(sheet: Sheet, members: Members, first_level: Callable[[She
     irregular = {check.rule for check in broken if check.rule in REGULARITY_RULES} if sheet.edition == "H" else set()
     lowered = _storeys_hit([check for check in broken if check.rule not in irregular], everywhere)
     # Stirrups that are assumed are the non-seismic least, and get the factor that goes with that.
-    assumed = {c.storey for c in sheet.checks if c.status == "needs_survey" and c.asks == ("stirrups",) and c.storey}
+    assumed = _with_unknown_stirrups(sheet.checks)
 
     def under(edition: str) -> list[Check]:
         trial = Sheet(sheet.case, RULES, Outcome(), edition)
@@ -42,7 +47,7 @@ def lower_for_details(sheet: Sheet, members: Members, first_level: Callable[[She
     if sheet.edition == "B" and (lowered or assumed):
         checks = under("A")
         below_a = _storeys_hit(_broken(checks), everywhere)
-        unknown = {c.storey for c in checks if c.status == "needs_survey" and c.asks == ("stirrups",) and c.storey}
+        unknown = _with_unknown_stirrups(checks)
         sheet.lower("psi1", NON_SEISMIC, "details_of_class_a", lowered | assumed)
         sheet.lower("psi1", NON_SEISMIC, "details_below_class_a", (lowered | assumed) & (below_a | unknown))
         if lowered & below_a:

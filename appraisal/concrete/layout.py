@@ -13,17 +13,19 @@ from ..tables import interpolate
 from ..torsion import OBVIOUS_TORSION, Twist, mass_centres, twists
 from . import limits
 from .stiffness import Springs, total
+from .system import bare_axes, wall_area_m2
 
 SpringsByPlace = Mapping[tuple[int, Axis], Springs]
 REGULARITY_RULES = ("projection", "projection_width", "set_back", "soft_storey", "soft_storeys", "torsion")
 ATTACHED_MASONRY_FACTOR = 0.8
+LEAST_TRANSFER_SHARE = 0.5
 DIAPHRAGM_FACTORS = {1.0: 0.9, 2.0: 0.6}  # by the ratio over its limit
 
 
 def typical_spans(storey: Storey, axis: Axis) -> int | None:
-    """The number of spans that at least half of a direction's frames reach."""
-    spans = sorted(len(frame.spans) for frame in storey.direction(axis).frames if frame.spans)
-    return spans[len(spans) // 2] if spans else None
+    """The number of spans that most of a direction's frames reach. Columns too far apart for a beam make one."""
+    spans = sorted(max(1, len(frame.spans)) for frame in storey.direction(axis).frames if len(frame.columns) > 1)
+    return spans[(len(spans) - 1) // 2] if spans else None
 
 
 def check_frames(sheet: Sheet, storeys: Sequence[Storey]) -> None:
@@ -31,15 +33,16 @@ def check_frames(sheet: Sheet, storeys: Sequence[Storey]) -> None:
         sheet.skip("joints", "two_way", "single_span")
         return
     severe, key = sheet.intensity >= 8, sheet.basis.category in ("key", "special")
-    sheet.ask("joints", "joints_rigid", effect=None if severe else "factor")
-    spans = {
-        axis: [span for s in storeys for frame in s.direction(axis).frames for span in frame.spans] for axis in AXES
-    }
-    shares = [sum(bool(span.beam) for span in found) / len(found) for found in spans.values() if found]
-    if any(shares) and sheet.building.structure == "frame":
-        sheet.limit("two_way", min(shares), ">=", 0.5, effect="outright" if severe and min(shares) == 0 else None)
-    counts = [(count, s, axis) for s in storeys for axis in AXES if (count := typical_spans(s, axis))]
-    if counts and sheet.building.structure == "frame":
+    sheet.ask("joints", "joints_rigid", effect=None if severe else "judgement")
+    bare = bare_axes(sheet.building)
+    spans = {axis: [span for s in storeys for f in s.direction(axis).frames for span in f.spans] for axis in AXES}
+    if bare and not any(span.beam for found in spans.values() for span in found):
+        sheet.limit("two_way", None, ">=", 0.5)
+    elif shares := [sum(bool(span.beam) for span in spans[axis]) / len(spans[axis]) for axis in bare if spans[axis]]:
+        # The columns' capacity presumes a beam at their head.
+        effect = None if not severe else "judgement" if min(shares) else "outright"
+        sheet.limit("two_way", min(shares), ">=", 0.5, effect=effect)
+    if counts := [(count, s, axis) for s in storeys for axis in bare if (count := typical_spans(s, axis))]:
         count, storey, axis = min(counts, key=lambda item: item[0])
         sheet.limit("single_span", count, ">=", 2, "", storey, direction=axis, effect="outright" if key else None)
     if key and sheet.basis.intensity >= 8:
@@ -94,6 +97,14 @@ def _check_elevation(sheet: Sheet, storeys: Sequence[Storey], springs: SpringsBy
             sheet.limit(rule, ratio, ">=", least, "", storey, direction=axis)
 
 
+def check_walls_come_down(sheet: Sheet, storeys: Sequence[Storey], springs: SpringsByPlace) -> None:
+    """3.0.4-1 and 6.3.2-6: where most of the walls stop above a storey, it must keep half the stiffness."""
+    for (low, high), axis in itertools.product(itertools.pairwise(storeys), AXES):
+        if wall_area_m2(low, axis) < LEAST_TRANSFER_SHARE * wall_area_m2(high, axis):
+            ratio = springs[low.number, axis].structure / springs[high.number, axis].structure
+            sheet.limit("walls_on_columns", ratio, ">=", LEAST_TRANSFER_SHARE, "", low, direction=axis)
+
+
 def check_neighbours(sheet: Sheet, storeys: Sequence[Storey]) -> None:
     """6.1.6, 6.2.6 and 6.2.13-1: bearing masonry that leans on the frame."""
     if sheet.ask("masonry_attached", "masonry_attached", good=False) is False:
@@ -108,8 +119,9 @@ def check_diaphragms(sheet: Sheet, storeys: Sequence[Storey]) -> None:
     for storey in storeys:
         rows = limits.DIAPHRAGMS["B" if sheet.edition == "B" else "A"]
         limit = rows.get(sheet.case.floor_over(storey), rows["other"])[sheet.intensity - 6]
-        positions = [line.position_m for line in storey.transverse.lines]
-        if limit is not None and len(positions) > 1 and sheet.building.structure == "frame_wall":
+        ends = [x for polygon in storey.outline for x, _ in polygon[0]]
+        positions = sorted([min(ends), max(ends), *(line.position_m for line in storey.transverse.lines)])
+        if limit is not None and len(positions) > 2 and sheet.building.structure == "frame_wall":
             ratios.append((max(b - a for a, b in itertools.pairwise(positions)) / storey.width_m, limit, storey))
     if not ratios:
         sheet.skip("diaphragm")

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from ..result import Basis
 
 MOST_CLASS_A_STOREYS = 10  # 6.1.1
+LEAST_STIRRUP_VOLUME = 0.4
+# 6.2.3-1 refers to the design rules of the day; these are the loosest that were in common use.
+NON_SEISMIC_STIRRUP_MM, NON_SEISMIC_SPACING_MM = 6, 400
 ANY = float("inf")
 
 # fmt: off
@@ -98,7 +101,7 @@ def class_a_column(basis: Basis, corner: bool, bar_mm: float, heritage: bool = F
     return ColumnLimits(
         width_mm=400 if nine or (intensity == 8 and basis.site_class in ("III", "IV")) else 300,
         axial_ratio=0.8 if nine else None,
-        bar_percent=None if intensity == 7 else (0.8 if nine else 0.6) + 0.2 * corner,
+        bar_percent={7: 0.5, 8: 0.6, 9: 0.8}[intensity] + 0.2 * corner if intensity > 7 or key or heritage else None,
         stirrup_mm=stirrup_mm,
         spacing_mm=spacing_mm,
         short_spacing_mm=100 if nine else 150,

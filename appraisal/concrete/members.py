@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from ...geometry.measurements import Axis, Column, Pier, Storey, Wall
 from ..gravity import storey_weights_kn, take_down
-from ..materials import STEEL_STANDARD, WEAKEST_STEEL, design_compression
+from ..materials import OLD_THICK_BAR_MPA, STEEL_RENEWED, STEEL_STANDARD, WEAKEST_STEEL, design_compression
 from ..sheet import Case
-from ..values import BarSet, SpacedBars, bar_set, spaced_bars
+from ..values import BarSet, SpacedBars, bar_area_mm2, bar_set, spaced_bars
 from .capacity import Section
 
 # What is assumed where nothing is known: the least that was built without seismic design.
@@ -39,11 +39,12 @@ class FrameColumn:
     bar_centre_mm: float
     capacity_factor: float
     axial_kn: float
+    unaided_axial_kn: float  # if the brick panels beside it carry nothing from above
 
     @property
     def axial_ratio(self) -> float:
         """With gravity's design value, 1.2 times the representative one."""
-        return 1.2 * self.axial_kn / (1000 * design_compression(self.concrete) * self.column.section_area_m2)
+        return 1.2 * self.unaided_axial_kn / (1000 * design_compression(self.concrete) * self.column.section_area_m2)
 
     @property
     def bar_percent(self) -> float:
@@ -81,7 +82,8 @@ class WallPier:
     concrete: float
     concrete_is_known: bool
     bar_ratio: float
-    bars_are_known: bool
+    bars: SpacedBars | None
+    layers_are_known: bool
     yield_mpa: float
     capacity_factor: float
     axial_kn: float
@@ -92,8 +94,12 @@ class Members:
         self._book = case.book
         self.storeys = storeys
         if "column_loads" not in case.memo:
-            case.memo["column_loads"] = take_down(case.above_ground, storey_weights_kn(case), _carries_floor)[1]
-        self.loads_kn = case.memo["column_loads"]
+            loads = unaided = take_down(case.above_ground, storey_weights_kn(case), _carries_floor)[1]
+            if any(storey.system == "frame" and not pier.concrete for storey in storeys for pier in storey.piers()):
+                unaided = take_down(case.above_ground, storey_weights_kn(case), _carries_floor, _carries_floor)[1]
+            case.memo["column_loads"] = loads, unaided
+        self.loads_kn, self._unaided_kn = case.memo["column_loads"]
+        self._old_steel = (case.book.peek("year") or 0) < STEEL_RENEWED
         self.columns = {
             storey.number: {c.global_id: self._column(storey, c) for c in storey.columns if c.role == "frame"}
             for storey in storeys
@@ -128,6 +134,8 @@ class Members:
         stated = book.peek("stirrups", storey, column)
         described = implied and f"φ{implied.diameter_mm:.0f}@{implied.end_spacing_mm:.0f}/{implied.spacing_mm:.0f}"
         written = book.get("stirrups", storey, column, implied=described, default=LEAST_STIRRUPS)
+        steel = self._steel("steel", storey, column)
+        thick = bars is not None and bars.area_mm2 / bars.count > bar_area_mm2(25) + 1
         return FrameColumn(
             column,
             *self._concrete(storey, column),
@@ -135,11 +143,14 @@ class Members:
             bars_are_known=bars is not None,
             stirrups=implied if implied and not stated else spaced_bars(written),
             stirrups_are_known=bool(stated or implied),
-            bar_yield_mpa=self._steel("steel", storey, column),
+            bar_yield_mpa=OLD_THICK_BAR_MPA
+            if thick and self._old_steel and steel == STEEL_STANDARD["HRB335"]
+            else steel,
             stirrup_yield_mpa=self._steel("stirrup_steel", storey, column),
             bar_centre_mm=book.get("bar_centre_mm", storey, column, default=BAR_CENTRE_MM, deciding=False),
             capacity_factor=book.get("capacity_factor", storey, column) or 1.0,
             axial_kn=self.loads_kn[place],
+            unaided_axial_kn=max(self.loads_kn[place], self._unaided_kn[place]),
         )
 
     def _walls(self, storey: Storey) -> dict[int, WallPier]:
@@ -167,7 +178,8 @@ class Members:
             pier,
             *self._concrete(storey, wall),
             bar_ratio=bars.area_mm2 / (bars.spacing_mm * thickness_mm) if bars else LEAST_WALL_BAR_RATIO,
-            bars_are_known=bars is not None,
+            bars=bars,
+            layers_are_known=bool(written),
             yield_mpa=self._steel("steel", storey, wall),
             capacity_factor=book.get("capacity_factor", storey, wall) or 1.0,
             axial_kn=self.loads_kn[storey.number, pier.id],

@@ -27,6 +27,8 @@ RULES = {
     "infill_spacing":      rule("measured", "beside",    "6.2.1-5", "",        "", "9.6.5"),
     "wall_layout":         rule("asked",    "factor",    "",        "6.3.2-5", "", ""),
     "transfer_storey":     rule("asked",    "judgement", "",        "6.3.2-6", "", ""),
+    "walls_on_columns":    rule("measured", "judgement", "3.0.4-1", "6.3.2-6", "", "9.6.3"),
+    "non_seismic_minimum": rule("both",     "judgement", "6.2.3-1", "6.2.3-1", "", "9.8.1"),
     "concrete":            rule("asked",    "judgement", "6.2.2",   "6.3.3",   "", "9.7"),
     "bars_anchored":       rule("asked",    "outright",  "6.2.3",   "6.3.8",   "", "9.8.1"),
     "beam_width":          rule("measured", "advisory",  "",        "6.3.2-3", "", ""),

@@ -83,7 +83,7 @@ def rate_storeys(
                 index.rate_direction(sheet, fabric, storey, axis, setting, decides=shears_kn is None)
             if shears_kn is not None:
                 shear.check_direction(sheet, fabric, storey, axis, shears_kn[storey.number], twist, allowance)
-        write_wall_findings(sheet.outcome, storey)
+        write_wall_findings(sheet.outcome, storey, fabric.unrated)
 
 
 def appraise_attachments(case: Case, outcome: Outcome, roof_rooms: Sequence[Storey]) -> None:

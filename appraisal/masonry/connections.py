@@ -52,8 +52,10 @@ def check_connections(sheet: Sheet, fabric: Fabric) -> None:
     if sheet.has("tie_concrete"):
         least = 20 if any(kind == "medium_block" for kind, _ in fabric.kinds) else 15
         sheet.limit("tie_concrete", sheet.book.get("concrete"), ">=", least, "MPa", asks=("concrete",))
-    sheet.ask("timber_truss", "truss_braced") if floors[max(floors)] == "timber" else sheet.skip("timber_truss")
-    sheet.ask("planks_grouted", "planks_grouted") if "precast" in floors.values() else sheet.skip("planks_grouted")
+    if not sheet.ask_where(floors[max(floors)] == "timber", "timber_truss", "truss_braced"):
+        sheet.skip("timber_truss")
+    if not sheet.ask_where("precast" in floors.values(), "planks_grouted", "planks_grouted"):
+        sheet.skip("planks_grouted")
     sheet.ask("floors_tied", "floors_tied")
     # Cast floors have no seat to slip from, but the later codes ask how far they reach into the wall.
     seated = [
@@ -124,6 +126,7 @@ def _check_tie_columns(sheet: Sheet, fabric: Fabric) -> None:
         if (
             sheet.edition == "A"
             and sheet.basis.category == "standard"
+            and sheet.book.peek("tie_columns") is not False
             and (bonus := sheet.book.get("tie_column_bonus"))
         ):
             sheet.lower("psi1", bonus, "tie_column_bonus", numbers)

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ...geometry.measurements import AXES, Axis, Pier, Storey, Wall
+from ...geometry.systems import UNFIT_MASONRY
 from ...notes import Note
 from ..mortar_trials import GRADES
 from ..sheet import Sheet
@@ -60,19 +61,30 @@ class Fabric:
             for wall in storey.walls
             if wall.role == "seismic"
         }
-        self.kinds = self._governing_kinds()
+        self.kinds = self.kinds_in(self.main_storeys)
         self.is_block = any(masonry in BLOCKS for masonry, _ in self.kinds)
-        self._note(
-            "sand_lime_as_brick", [f for f in self.walls.values() if f.wall.material.masonry == "sand_lime_brick"]
-        )
+        if names := self._taken_for_brick("sand_lime_brick"):
+            sheet.outcome.notes.append(Note("sand_lime_as_brick", {"count": len(names)}, names, provisional=True))
+        self.unrated = self._taken_for_brick(*UNFIT_MASONRY)
+        if self.unrated:
+            note = Note("unrated_masonry", {"count": len(self.unrated)}, self.unrated, provisional=True)
+            sheet.outcome.notes.append(note)
+            sheet.outcome.undecided = note
 
     @property
     def cross_walls(self) -> str:
         return self._sheet.book.get("cross_walls", implied=cross_walls(self.main_storeys))
 
-    def _note(self, code: str, walls: Sequence[WallFabric]) -> None:
-        if names := tuple({fabric.wall.global_id: None for fabric in walls}):
-            self._sheet.outcome.notes.append(Note(code, {"count": len(names)}, names))
+    def _taken_for_brick(self, *kinds: str) -> tuple[str, ...]:
+        """Walls that the model shows to be of these kinds, unless the survey says of each what it is."""
+        book = self._sheet.book
+        found = (
+            wall.global_id
+            for storey in self.storeys
+            for wall in storey.walls
+            if wall.reason is None and wall.material.masonry in kinds and not book.states_for("masonry", storey, wall)
+        )
+        return tuple(dict.fromkeys(found))
 
     def _read(self, storey: Storey, wall: Wall) -> WallFabric:
         sheet, book, material = self._sheet, self._sheet.book, wall.material
@@ -107,10 +119,10 @@ class Fabric:
             return not fabric.self_bearing
         return self._sheet.book.get("bearing", storey, default="both") in ("both", main_axis(pier))
 
-    def _governing_kinds(self) -> list[tuple[str, int]]:
-        """The kinds of wall, as masonry and thickness in mm, that the building's limits are read for."""
+    def kinds_in(self, storeys: Sequence[Storey]) -> list[tuple[str, int]]:
+        """The kinds of wall, as masonry and thickness in mm, that these storeys' limits are read for."""
         areas: Counter[tuple[str, int]] = Counter()
-        for storey in self.main_storeys:
+        for storey in storeys:
             for axis in AXES:
                 for pier in storey.piers(axis):
                     for fabric, share in self.parts(storey, pier):

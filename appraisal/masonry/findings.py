@@ -20,7 +20,8 @@ from .index import status_of
 OWN_RULES = ("pier_width", "wall_end", "free_wall_end", "inner_corner", "parapet")
 
 
-def write_wall_findings(outcome: Outcome, storey: Storey) -> None:
+def write_wall_findings(outcome: Outcome, storey: Storey, unrated: Sequence[str]) -> None:
+    """`unrated` walls were worked out as the brick that they are not: they can fail, but not pass."""
     found: dict[str, list[WallFinding]] = defaultdict(list)
     areas: dict[str, float] = defaultdict(float)
     for axis in AXES:
@@ -49,6 +50,9 @@ def write_wall_findings(outcome: Outcome, storey: Storey) -> None:
                         found[wall].append(finding)
     for wall, findings in found.items():
         outcome.walls[storey.number, wall] = replace(worst(findings), net_area_m2=areas[wall])
+    for key in ((storey.number, wall) for wall in unrated if wall in found):
+        if outcome.walls[key].status == "pass":
+            outcome.walls[key] = WallFinding(net_area_m2=areas[key[1]])
     share_with_duplicates(outcome, storey)
 
 

@@ -121,17 +121,15 @@ def rate_direction(sheet: Sheet, fabric: Fabric, storey: Storey, axis: Axis, set
     everything = [pair for pairs in areas.values() for pair in pairs]
     area = sum(part for part, _ in everything)
     bare = base_ratio(wall_family(axis == "transverse", False, True), sheet.building.storey_count, 1, 10.0)
-    xi0 = (
-        (combined_base_ratio(everything) if area else bare)
-        * setting.ratio_factor
-        * setting.gravity_kn_m2
-        / BASE_GRAVITY
-    )
+    scale = setting.ratio_factor * setting.gravity_kn_m2 / BASE_GRAVITY
+    xi0 = scale * (combined_base_ratio(everything) if area else bare)
     ageing, lam = ageing_factor(sheet.case, storey), setting.intensity_factor
     aged = formula("{} × ", ageing) if sheet.edition == "H" else ""
 
-    def worked(name: str, wall_m2: float, floor_m2: float, beta: float, *factors: float) -> str:
-        text = f"{name} = {aged}" + formula("{} / ({} × {} × {}) = {}", wall_m2, floor_m2, xi0, lam, beta)
+    mortars_differ = len({wall.effective_mortar_mpa for wall in fabric.of_storey(storey)}) > 1
+
+    def worked(name: str, wall_m2: float, floor_m2: float, ratio: float, beta: float, *factors: float) -> str:
+        text = f"{name} = {aged}" + formula("{} / ({} × {} × {}) = {}", wall_m2, floor_m2, ratio, lam, beta)
         product = " × ".join(formula("{}", value) for value in (*factors[:-1], beta))
         return f"{text}; {name}_c = {product} = {formula('{}', factors[-1])}"
 
@@ -142,7 +140,9 @@ def rate_direction(sheet: Sheet, fabric: Fabric, storey: Storey, axis: Axis, set
             sum(part for part, _ in areas[line.name]),
             outcome.tributary_areas[storey.number, axis, line.name],
         )
-        beta = ageing * average_index(own, max(floor_m2, 1e-3), xi0, lam)
+        # A line in weak mortar must not borrow the strength of its neighbours'.
+        ratio = max(xi0, scale * combined_base_ratio(areas[line.name])) if mortars_differ and own else xi0
+        beta = ageing * average_index(own, max(floor_m2, 1e-3), ratio, lam)
         psi = psi_for(sheet, storey, axis, line.walls)
         torsion = 1 / setting.twist.amplification(line.position_m) if setting.twist else 1.0
         beta_c = composite_index(psi.psi1, psi.psi2, beta) * torsion
@@ -157,13 +157,13 @@ def rate_direction(sheet: Sheet, fabric: Fabric, storey: Storey, axis: Axis, set
             psi2=psi.psi2,
             torsion_factor=torsion,
             beta_c=beta_c,
-            formula=worked("β", own, floor_m2, beta, *factors, beta_c),
+            formula=worked("β", own, floor_m2, ratio, beta, *factors, beta_c),
         )
 
     beta = ageing * average_index(area, storey.floor_area_m2, xi0, lam)
     psi = psi_for(sheet, storey, axis)
     beta_c = composite_index(psi.psi1, psi.psi2, beta)
-    text = worked("β", area, storey.floor_area_m2, beta, psi.psi1, psi.psi2, beta_c)
+    text = worked("β", area, storey.floor_area_m2, xi0, beta, psi.psi1, psi.psi2, beta_c)
     rule = "composite_index" if psi.factors else "average_index"
     weakest = min(lines, key=lambda line: round(findings[line.name].beta_c or 0, 6), default=None)
     line_index = (findings[weakest.name].beta_c or 0.0) if weakest else beta_c

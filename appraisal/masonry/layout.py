@@ -44,7 +44,11 @@ def check_size(sheet: Sheet, fabric: Fabric) -> None:
     steps = (basis.category in ("key", "special")) + (fabric.cross_walls != "normal")
     check_height(sheet, (height - STOREY_STEP_M * steps, storeys - steps - (fabric.cross_walls == "very_few")))
     if basis.category in ("key", "special"):
-        weak = any(kind == "rowlock_brick" or (kind == "solid_brick" and mm < 239) for kind, mm in fabric.kinds)
+        kinds = [kind for storey in fabric.main_storeys for kind in fabric.kinds_in([storey])]
+        weak = any(kind == "solid_brick" and mm < 239 for kind, mm in kinds)
+        weak |= any(
+            wall.masonry == "rowlock_brick" for storey in fabric.main_storeys for wall in fabric.of_storey(storey)
+        )
         sheet.write("key_wall_type", "fail" if weak else "pass")
     thick_brick = all(
         kind not in limits.BLOCKS and (kind != "perforated_brick" or mm >= 239) for kind, mm in fabric.kinds
@@ -64,19 +68,27 @@ def check_walls_present(sheet: Sheet, storeys: Sequence[Storey]) -> None:
                 )
 
 
+def spacing_limit_m(sheet: Sheet, fabric: Fabric, storey: Storey) -> tuple[float, bool]:
+    """Also whether the table has this floor for these walls. If not, they get no more than solid brick would."""
+    floor, kinds = sheet.case.floor_over(storey), [*fabric.kinds, *fabric.kinds_in([storey])]
+    found = [limits.spacing_limit_m(sheet.edition, *kind, floor, sheet.intensity) for kind in kinds]
+    solid = limits.spacing_limit_m(sheet.edition, "solid_brick", 240, floor, sheet.intensity)
+    limit = min(filter(None, [*found, solid]), default=0.0)
+    limit -= SITE_IV_SPACING_M * (sheet.basis.site_class == "IV" and sheet.edition in ("A", "H"))
+    return max(0.0, limit), None not in found
+
+
 def check_spacing(sheet: Sheet, fabric: Fabric) -> set[int]:
     """Gives the storeys whose cross walls stand too far apart for the floor to be rigid."""
     too_wide: set[int] = set()
     for storey in fabric.main_storeys:
-        floor, spacing = sheet.case.floor_over(storey), storey.transverse.max_spacing_m
-        found = [limits.spacing_limit_m(sheet.edition, *kind, floor, sheet.intensity) for kind in fabric.kinds]
-        if None in found:
+        spacing, (limit, permitted) = storey.transverse.max_spacing_m, spacing_limit_m(sheet, fabric, storey)
+        if not permitted:
             sheet.write("floor_permitted", "fail", storey, asks=("floor",))
             too_wide.add(storey.number)
-            continue
-        limit = min(limit for limit in found if limit)
-        limit -= SITE_IV_SPACING_M * (sheet.basis.site_class == "IV" and sheet.edition in ("A", "H"))
-        if not sheet.limit("spacing", spacing, "<=", limit, "m", storey, direction="transverse"):
+        if (permitted or spacing > limit) and not sheet.limit(
+            "spacing", spacing, "<=", limit, "m", storey, direction="transverse"
+        ):
             too_wide.add(storey.number)
             sheet.lower("psi1", 0.9, "spacing", [storey.number], axes=["transverse"], line_value=1.0)
             sheet.limit("spacing_beyond", spacing, "<=", limit + SPACING_EXCESS_M, "m", storey, direction="transverse")
@@ -89,7 +101,12 @@ def check_spacing(sheet: Sheet, fabric: Fabric) -> set[int]:
 def check_aspect(sheet: Sheet) -> None:
     building = sheet.building
     aspect = building.height_m / sheet.book.get("width_m", implied=building.width_m)
-    slender = not sheet.limit("aspect", aspect, "<=", limits.ASPECT[sheet.edition][sheet.intensity - 6])
+    required = limits.ASPECT[sheet.edition][sheet.intensity - 6]
+    # A gallery is no part of the width, and the model does not say how wide it is.
+    is_open = aspect <= required and sheet.book.peek("gallery") and sheet.book.peek("width_m") is None
+    slender = not sheet.limit(
+        "aspect", None if is_open else aspect, "<=", required, asks=("width_m",) if is_open else ()
+    )
     slender |= not sheet.limit("height_to_length", building.height_m, "<=", building.length_m, "m")
     if slender:
         count = building.storey_count

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ...geometry.measurements import Axis, Pier, Storey
+from ...geometry.measurements import Axis, Pier, Storey, Wall
 from ..sheet import Sheet, meets
 from . import limits
 from .fabric import Fabric, main_axis
@@ -119,7 +119,7 @@ def _check_stair_beams(sheet: Sheet, fabric: Fabric) -> None:
         sheet.skip("stair_beam_seat")
         return
     required = 490 if older else 500
-    if set(seats.values()) == {None}:
+    if None in seats.values() and book.get("long_beams") is not False:
         sheet.limit("stair_beam_seat", None, ">=", required, "mm", asks=asks)
     for storey in fabric.main_storeys:
         if (seat := seats[storey.number]) is None:
@@ -160,11 +160,23 @@ def check_non_structural(sheet: Sheet, rigid: bool) -> None:
         return
     highest = max(parapet.height_m for parapet in loose)
     required = 0.0 if sheet.edition in ("B", "C") and sheet.intensity == 9 else LOW_PARAPET_M
-    if sheet.edition in ("A", "H") and rigid and highest > required and min(p.thickness_m for p in loose) >= 0.239:
-        storey, wall = entries[loose[0].global_id]
-        mortar = book.get("mortar", storey, wall, implied=wall.material.mortar_mpa) or sheet.case.trial_mortar or 0
-        required = CLOSED_PARAPET_M if mortar >= 2.5 and book.get("parapet_closed", default=False) else required
+    if sheet.edition in ("A", "H"):
+        # 5.2.8-2 gives its heights for 240 mm walls in M2.5, and none for weaker ones.
+        sturdy = all(p.thickness_m >= 0.239 and _mortar(sheet, *entries[p.global_id]) >= 2.5 for p in loose)
+        if sturdy and rigid and highest > required and book.get("parapet_closed", default=False):
+            required = CLOSED_PARAPET_M
+        elif not sturdy and meets(highest, "<=", required):
+            told = [p for p in loose if book.peek("parapet_anchored", *entries[p.global_id]) is False]
+            if not any(p.thickness_m < 0.239 or 0 < _mortar(sheet, *entries[p.global_id]) < 2.5 for p in told):
+                sheet.write("parapet", "needs_survey", asks=("parapet_anchored", "mortar"))
+                return
+            required = 0.0
     high = [parapet.global_id for parapet in loose if not meets(parapet.height_m, "<=", required)]
     if high:
         book.get("parapet_anchored", *entries[high[0]], default=False)
     sheet.limit("parapet", highest, "<=", required, "m", elements=high, asks=asks)
+
+
+def _mortar(sheet: Sheet, storey: Storey, wall: Wall) -> float:
+    """0 where it is unknown."""
+    return sheet.book.get("mortar", storey, wall, implied=wall.material.mortar_mpa) or sheet.case.trial_mortar or 0.0

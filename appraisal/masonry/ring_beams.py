@@ -30,9 +30,8 @@ def _need(sheet: Sheet, fabric: Fabric, storey: Storey, outer: bool) -> Need:
     floor, count = sheet.case.floor_over(storey), sheet.building.storey_count
     if floor == "cast":
         return "none"
-    thin = any(
-        kind in ("rowlock_brick", "cavity_brick") or (kind == "solid_brick" and mm < 239) for kind, mm in fabric.kinds
-    )
+    kinds = [*fabric.kinds, *fabric.kinds_in([storey])]
+    thin = any(kind in ("rowlock_brick", "cavity_brick") or (kind == "solid_brick" and mm < 239) for kind, mm in kinds)
     if floor == "brick_arch" or fabric.is_block or sheet.edition == "C" or (thin and outer):
         return "every"
     if sheet.edition == "A":
@@ -40,7 +39,8 @@ def _need(sheet: Sheet, fabric: Fabric, storey: Storey, outer: bool) -> Need:
             storey.number == count, floor, sheet.intensity, count, round(storey.transverse.max_spacing_m, 4)
         )
     else:
-        need = "alternate" if sheet.intensity <= 7 and storey.number < count else "every"
+        on_cross_walls = sheet.book.peek("bearing", storey) == "transverse"
+        need = "alternate" if sheet.intensity <= 7 and storey.number < count and on_cross_walls else "every"
     return "every" if need != "none" and sheet.book.peek("bearing", storey) == "longitudinal" else need
 
 

@@ -49,9 +49,12 @@ def check_direction(
     clause, missing_m2 = sheet.clause("pier_shear"), 0.0
     weakest: tuple[Line, PierShear] | None = None
     failing: list[str] = []
+    # Walls that bear no floor are secondary only beside others that do.
+    has_main = any(fabric.bears(storey, pier) for line in lines for pier in line.piers if pier.net_area_m2)
+    required = (MAIN_ALLOWANCE, SECONDARY_ALLOWANCE if has_main else MAIN_ALLOWANCE) if allowance else (1.0, 1.0)
     for line in lines:
         shear_kn = storey_shear_kn * outcome.tributary_areas[*key, line.name] / storey.floor_area_m2
-        piers = _check_line(sheet, fabric, storey, axis, line, shear_kn, twist, allowance)
+        piers = _check_line(sheet, fabric, storey, axis, line, shear_kn, twist, required)
         outcome.piers.update({(*key, number): pier for number, pier in piers.items()})
         worst = min(piers.values(), key=_margin)
         weakest = (line, worst) if weakest is None or _margin(worst) < _margin(weakest[1]) else weakest
@@ -64,13 +67,13 @@ def check_direction(
         outcome.lines[*key, line.name] = replace(
             beside, status=status, index=worst.ratio, clause=clause, shear_kn=shear_kn
         )
-    ratio, required = (weakest[1].ratio, weakest[1].required) if weakest else (0.0, 1.0)
+    ratio, least = (weakest[1].ratio, weakest[1].required) if weakest else (0.0, 1.0)
     details = {"line": weakest[0].name, "formula": weakest[1].formula} if weakest else {}
-    sheet.limit("pier_shear", ratio, ">=", required, "", storey, direction=axis, elements=failing, **details)
+    sheet.limit("pier_shear", ratio, ">=", least, "", storey, direction=axis, elements=failing, **details)
     beside = outcome.directions.get(key, DirectionFinding())
     outcome.directions[key] = replace(
         beside,
-        status=status_of(ratio, required),
+        status=status_of(ratio, least),
         index=ratio,
         clause=clause,
         capacity_ratio=ratio,
@@ -90,8 +93,9 @@ def _check_line(
     line: Line,
     shear_kn: float,
     twist: Twist | None,
-    allowance: bool,
+    required: tuple[float, float],
 ) -> dict[int, PierShear]:
+    """`required` is the least ratio of a bearing pier, and of a self-bearing one."""
     piers = [pier for pier in line.piers if pier.net_area_m2]
     # By its mean thickness, and for a facet by its part of the whole curve.
     stiffness = {pier.id: pier_stiffness(pier.net_area_m2 / pier.width_m, pier.aspect) for pier in piers}
@@ -118,7 +122,7 @@ def _check_line(
             demand_kn=demand_kn,
             capacity_kn=capacity.capacity_kn,
             ratio=ratio,
-            required=1.0 if not allowance else MAIN_ALLOWANCE if fabric.bears(storey, pier) else SECONDARY_ALLOWANCE,
+            required=required[not fabric.bears(storey, pier)],
             clause=capacity.clause,
             formula=capacity.formula + text,
         )

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from ...geometry.measurements import AXES, Axis, Storey
 from ...notes import Note
+from ..basis import index_alpha_max
 from ..concrete import rules as concrete_rules
 from ..concrete.appraise import HERITAGE_SHEAR_FACTOR, MEMBER_RULES
 from ..concrete.detailing import check_details
@@ -18,6 +19,7 @@ from ..masonry.appraise import check_fabric, rate_roof_rooms, rate_storeys
 from ..masonry.fabric import Fabric
 from ..masonry.findings import fail_by_own_rules
 from ..masonry.index import lower_for_weak_mortar
+from ..masonry.limits import height_limit
 from ..masonry.local import check_widths
 from ..rules import rule
 from ..sheet import Case, Outcome, Sheet
@@ -46,10 +48,14 @@ def appraise(case: Case, outcome: Outcome) -> None:
         outcome.out_of_scope = Note("heritage_bottom_frame")
     elif structure != "inner_frame" and case.building.storey_count < 2:
         outcome.out_of_scope = Note("nothing_on_the_frame")
+    elif case.building.storey_count < 2 and sheet.edition != "H":
+        outcome.out_of_scope = Note("single_storey_inner_frame")
     elif not any(column.role == "frame" for column in case.main_storeys[0].columns):
         outcome.out_of_scope = Note("no_concrete_members", {"storey": case.main_storeys[0].name})
     else:
         sheet.ask("condition", "condition_sound")
+        if sheet.edition == "H":
+            outcome.notes.append(Note("derived_intensity_factor"))
         (_appraise_inner if structure == "inner_frame" else _appraise_bottom)(sheet)
         fail_by_own_rules(sheet, ("column_width", "axial_ratio", "pier_width", "wall_thickness"))
 
@@ -64,9 +70,17 @@ def _check_size(sheet: Sheet, fabric: Fabric, framed: Sequence[Storey]) -> None:
         )
     thickness_mm = min(thickness for _, thickness in fabric.kinds)
     limit = limits.height_limit(sheet.edition, kind, thickness_mm, sheet.basis.intensity, fabric.is_block)
-    layout.check_height(sheet, limit or (0, 0))
+    # 7.1.6: hollow walls keep chapter 5's lower limits.
+    hollow = [kind for kind in fabric.kinds if kind[0] in ("rowlock_brick", "cavity_brick")]
+    found = [limit, *(height_limit(sheet.edition, *kind, sheet.basis.intensity, sheet.basis.pga) for kind in hollow)]
+    heights, counts = zip(*(limit or (0, 0) for limit in found), strict=True)
+    layout.check_height(sheet, (min(heights), min(counts)))
     for storey in framed:
         required = limits.SPACINGS_M[sheet.edition][kind][sheet.intensity - 6]
+        # The table presumes a frame under concrete floors; class B sends a single row of columns to chapter 5 too.
+        flexible = sheet.case.floor_over(storey) in ("timber", "brick_arch")
+        if flexible or not storey.transverse.frames or (sheet.edition == "B" and kind == "single"):
+            required = min(required, layout.spacing_limit_m(sheet, fabric, storey)[0])
         sheet.limit("spacing", storey.transverse.max_spacing_m, "<=", required, "m", storey, direction="transverse")
 
 
@@ -80,14 +94,15 @@ def _check_frame(sheet: Sheet, members: Members) -> Sheet:
         "concrete", None if None in grades else min(filter(None, grades)), ">=", required, "MPa", asks=("concrete",)
     )
     frame = Sheet(sheet.case, _FRAME_RULES, sheet.outcome)
-    frame.ask("joints", "joints_rigid", effect=None if sheet.intensity >= 8 else "factor")
+    frame.ask("joints", "joints_rigid", effect=None if sheet.intensity >= 8 else "judgement")
     check_details(frame, members)
     lower_for_details(frame, members, lambda on: check_details(on, members))
     return frame
 
 
 def _elastic(sheet: Sheet, shear_kn: float) -> float:
-    return shear_kn * (HERITAGE_SHEAR_FACTOR if sheet.edition == "H" else 1)
+    unreduced_kn = shear_kn * index_alpha_max(sheet.basis) / sheet.basis.alpha_max
+    return unreduced_kn * (HERITAGE_SHEAR_FACTOR if sheet.edition == "H" else 1)
 
 
 def _appraise_bottom(sheet: Sheet) -> None:
@@ -104,6 +119,7 @@ def _appraise_bottom(sheet: Sheet) -> None:
     bottom.check_ground_storey(sheet, members, upper, stiffness)
     check_brickwork(sheet, lower)
     frame = _check_frame(sheet, members)
+    frame.ask("infill_tied", "infill_tied")
     layout.check_walls_present(upper_sheet, upper.storeys)
     too_wide = layout.check_spacing(upper_sheet, upper)
     layout.check_aspect(upper_sheet)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...geometry.measurements import AXES, Axis, Storey
+from ..basis import index_alpha_max
 from ..concrete.detailing import Demand as MemberDemand
 from ..concrete.detailing import write_worst
 from ..concrete.index import Demand, Resistance, rate_direction, resistance_of
@@ -128,7 +129,7 @@ def rate_ground_concrete(
     sheet: Sheet, members: Members, axis: Axis, stiffness: GroundStiffness, shear_kn: float, twist: Twist | None
 ) -> None:
     """The walls take all the ground storey's raised shear, and the columns their share by cracked stiffness besides."""
-    ground, alpha = members.storeys[0], sheet.basis.alpha_max
+    ground, alpha = members.storeys[0], index_alpha_max(sheet.basis)
     shear_kn *= limits.ground_shear_factor(stiffness.ratio, limits.STIFFNESS_RATIOS[sheet.intensity - 6])
     found = resistance_of(members, ground, axis)
     if stiffness.concrete_walls:

@@ -11,6 +11,7 @@ from ..gravity import storey_gravities
 from ..masonry import index
 from ..masonry.fabric import Fabric
 from ..masonry.findings import write_wall_findings
+from ..mortar_trials import GRADES
 from ..sheet import Sheet
 from ..torsion import Twist
 from . import limits
@@ -59,7 +60,9 @@ def check_brickwork(sheet: Sheet, fabric: Fabric) -> None:
     thinnest_mm = round(1000 * min(wall.wall.core_thickness_m or 0 for wall in walls))
     sheet.limit("wall_thickness", thinnest_mm, ">=", 240, "mm", elements=thin)
     required = 5.0 if sheet.intensity >= 8 and sheet.edition != "H" else 2.5
-    sheet.limit("mortar", min(wall.mortar_mpa for wall in walls), ">=", required, "MPa", asks=("mortar",))
+    weakest = min(wall.mortar_mpa for wall in walls)
+    effect = "outright" if weakest < GRADES[0] else None
+    sheet.limit("mortar", weakest, ">=", required, "MPa", effect=effect, asks=("mortar",))
     units = [wall.unit_mpa for wall in walls]
     sheet.limit("unit_strength", None if None in units else min(filter(None, units)), ">=", 7.5, "MPa", asks=("unit",))
 
@@ -79,4 +82,4 @@ def rate_brickwork(
         if ratio_factors[axis]:
             setting = index.Setting(lam, gravity, twists.get((storey.number, axis)), ratio_factor=ratio_factors[axis])
             index.rate_direction(sheet, fabric, storey, axis, setting, decides=True)
-    write_wall_findings(sheet.outcome, storey)
+    write_wall_findings(sheet.outcome, storey, fabric.unrated)

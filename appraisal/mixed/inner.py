@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import itertools
+import statistics
 from dataclasses import dataclass
 
 from ...geometry.measurements import Storey
+from ..basis import index_alpha_max
 from ..concrete.index import Demand, Resistance, rate_direction, resistance_of
 from ..concrete.members import Members
 from ..masonry.fabric import Fabric
@@ -19,7 +21,8 @@ ALLOWED_ECCENTRICITY = 0.9  # of the way from a plain pier's centre to its face
 
 
 def rows_of_columns(storey: Storey) -> int:
-    return max((len(frame.columns) for frame in storey.transverse.frames), default=1)
+    """As many as most cross frames have."""
+    return statistics.median_low([len(frame.columns) for frame in storey.transverse.frames] or [1])
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,6 +120,6 @@ def rate_mixed_frame(sheet: Sheet, members: Members, storey: Storey, shares: Sha
         storey,
         "transverse",
         mixed,
-        Demand(shares.total * shear_kn, sheet.basis.alpha_max),
+        Demand(shares.total * shear_kn, index_alpha_max(sheet.basis)),
         "inner_frame_index",
     )

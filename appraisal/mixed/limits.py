@@ -26,7 +26,7 @@ _HEIGHTS: dict[str, tuple[tuple[str, int, tuple[Limit, ...]], ...]] = {
     ),
 }
 
-# The greatest spacing of cross walls in metres. Class B's single row takes table 5.3.3-1's values for cast floors.
+# The greatest spacing of cross walls in metres. Class B's single row is held to table 5.3.3-1 as well.
 SPACINGS_M: dict[str, dict[str, tuple[float, ...]]] = {
     "A": {"bottom_frame": (25, 21, 19, 15), "bottom_inner_frame": (18, 18, 15, 11),  # table 7.2.2
           "multiple":     (30, 30, 30, 20), "single":             (18, 18, 15, 11)},

@@ -15,7 +15,7 @@ RULES = {
     "ground_stiffness":     rule("measured", "outright",  "7.2.2-2", "7.3.2-2", "", "10.7.2"),
     "ground_too_stiff":     rule("measured", "outright",  "7.2.2-2", "7.3.2-2", "", "10.7.2"),
     "ground_wall_kind":     rule("measured", "advisory",  "",        "7.3.2-2", "", ""),
-    "single_span":          rule("measured", "judgement", "7.2.2-2", "7.3.2-2", "", "10.7.2"),
+    "single_span":          rule("measured", "outright",  "7.2.2-2", "7.3.2-2", "", "10.7.2"),
     "column_width":         rule("measured", "advisory",  "7.2.2-2", "7.3.2-2", "", "10.7.2"),
     "axial_ratio":          rule("measured", "advisory",  "7.2.2-2", "7.3.2-2", "", "10.7.2"),
     "walls_on_beams":       rule("asked",    "advisory",  "7.2.2-2", "7.3.2-2", "", "10.7.2"),
