@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import io
+import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -11,6 +12,7 @@ from typing import Annotated
 import typer
 
 from .. import __version__
+from .opening import leave_without_freeing, open_with_progress
 from .options import AsJson, Check, FactFlags, Lang, Model, with_fact_flags
 from .running import print_json, progress_on_stderr, running
 
@@ -51,14 +53,14 @@ def appraise(
 ) -> None:
     """Appraise a model, and write it back with its failing walls red."""
     with running(lang) as words:
-        from ..ifc_reader.source import open_model
         from ..outputs import DEFAULT_OUTPUTS, output_kinds, write_folder
-        from ..pipeline import appraise_model
 
         surveys = facts.surveys()
         kinds = output_kinds(write) if write is not None else () if as_json and out is None else DEFAULT_OUTPUTS
         with progress_on_stderr(words) as progress:
-            opened = open_model(model)
+            opened = open_with_progress(model, progress, "..pipeline", "..appraisal.building")
+            from ..pipeline import appraise_model
+
             result = appraise_model(opened, surveys, progress)
             progress("writing", 0, len(kinds))
             paths = write_folder(result, opened, out or Path(f"{model.stem}-appraisal"), kinds, words.lang)
@@ -81,13 +83,13 @@ def appraise(
 def measure(model: Model, *, facts: FactFlags, as_json: AsJson = False, lang: Lang = None) -> None:
     """Show what was found in a model, and what was left out and why. It needs no facts."""
     with running(lang) as words:
-        from ..ifc_reader.source import open_model
-        from ..pipeline import measure_model
-        from .terminal import show_warnings
-
         surveys = facts.surveys()
         with progress_on_stderr(words) as progress:
-            measurement = measure_model(open_model(model), surveys, progress)
+            opened = open_with_progress(model, progress, "..pipeline", ".terminal" if as_json else ".measurement_view")
+            from ..pipeline import measure_model
+            from .terminal import show_warnings
+
+            measurement = measure_model(opened, surveys, progress)
         if as_json:
             from ..report.json_result import render
 
@@ -173,6 +175,12 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page cannot show every name
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are tiny; starting threads costs more
     # A model is millions of small objects and hardly a cycle: collecting often only costs time.
     gc.set_threshold(200_000, 50, 100)
-    app(prog_name="ifcseismic")
+    try:
+        app(prog_name="ifcseismic")
+    except SystemExit as end:
+        if isinstance(end.code, int):
+            leave_without_freeing(end.code)
+        raise

@@ -7,10 +7,10 @@ from pathlib import Path
 from ..appraisal.survey import Survey
 from ..errors import InputError
 from ..files import write_files
-from ..ifc_reader.source import open_model
 from ..pipeline import appraise_model
 from ..report.language import Words
 from ..report.survey_form import as_written, survey_form
+from .opening import open_with_progress
 from .options import FactFlags
 from .running import printable, progress_on_stderr
 
@@ -26,9 +26,10 @@ def write_survey(model: Path, facts: FactFlags, out: Path | None, force: bool, w
         raise InputError("output_is_input", file=str(path))
     if path.exists() and not force:
         raise InputError("file_exists", file=str(path))
-    surveys, opened = facts.surveys(), open_model(model)
+    surveys = facts.surveys()
     needed: dict[str, int] = {}
     with progress_on_stderr(words) as progress:
+        opened = open_with_progress(model, progress)
         while True:
             try:
                 result = appraise_model(opened, [*surveys, Survey(**needed)], progress)

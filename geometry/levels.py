@@ -262,7 +262,7 @@ def _with_basements(
     if ground is None:
         ground = next((level.z_m for level in levels if level.use == "ground"), None)
     zeros = [level.z_m - level.elevation_m for level in levels if level.elevation_m is not None]
-    zero = float(np.median(zeros)) if zeros else 0.0
+    zero = weighted_median(zeros, [1.0] * len(zeros)) if zeros else 0.0
     zero_is_a_floor = any(abs(span.base - zero) <= 1.5 for span in spans)
     covers = {floor.z: floor.cover for floor in floors}
 

@@ -149,21 +149,23 @@ def junctions_of(
     """Where runs meet, and whether a tie column stands there."""
     shapes = rectangles([run.rectangle for run in runs])
     columns = shapely.STRtree(point_array(np.array([column.centre for column in ties]).reshape(-1, 2)))
+    met = shapely.STRtree(shapes).query(shapes, predicate="intersects").T.tolist()
+    met = [(a, b) for a, b in met if a < b and turn_between(runs[a].main.angle, runs[b].main.angle) >= CROSSING]
+    pairs = np.array(met, dtype=int).reshape(-1, 2)
+    overlaps = shapely.intersection(shapes[pairs[:, 0]], shapes[pairs[:, 1]])
+    large = shapely.area(overlaps) >= 0.01
+    pairs, centres = pairs[large], shapely.centroid(overlaps[large])
+    around = shapely.buffer(centres, 1.0, quad_segs=4)
+    shares = np.ravel(shapely.area(shapely.intersection(around, walled)) / shapely.area(around)).tolist()
+    tied = set(columns.query(centres, "dwithin", END_COLUMN_M)[0].tolist())
     junctions: dict[tuple[float, float], Junction] = {}
-    for a, b in shapely.STRtree(shapes).query(shapes, predicate="intersects").T.tolist():
-        overlap = shapes[a].intersection(shapes[b]) if a < b else None
-        if overlap is None or overlap.area < 0.01 or turn_between(runs[a].main.angle, runs[b].main.angle) < CROSSING:
-            continue
-        centre = overlap.centroid
-        around = centre.buffer(1.0, quad_segs=4)
-        inside = around.intersection(walled).area / around.area
-        inner = [runs[i].main for i in (a, b) if not measured[i].exterior]
-        if inside > 0.95:
+    for index, (x, y) in enumerate(shapely.get_coordinates(centres).tolist()):
+        inner = [runs[i].main for i in pairs[index].tolist() if not measured[i].exterior]
+        if shares[index] > 0.95:
             kind = "inner"
-        elif not inner and inside < 0.5:
+        elif not inner and shares[index] < 0.5:
             kind = "corner"
         else:
             kind = "long_gable" if inner and turn_between(inner[0].angle, 0) < math.pi / 4 else "cross_facade"
-        tied = len(columns.query(centre, "dwithin", END_COLUMN_M)) > 0
-        junctions[round(centre.x, 1), round(centre.y, 1)] = Junction(at=point(centre.x, centre.y), kind=kind, tied=tied)
+        junctions[round(x, 1), round(y, 1)] = Junction(at=point(x, y), kind=kind, tied=index in tied)
     return [junctions[key] for key in sorted(junctions)]

@@ -56,7 +56,7 @@ class Supports:
 def _cell_areas(points: Array, floor: Geo) -> Array:
     for nudge in (0.0, 1e-5, 1e-4, 1e-3):
         # Many points on one circle, as on a grid, can defeat the triangulation; a nudge parts them.
-        moved = points + nudge * np.random.default_rng(0).standard_normal(points.shape)
+        moved = points + nudge * np.sin(np.arange(points.size).reshape(points.shape) ** 2.0)
         try:
             cells = shapely.get_parts(
                 shapely.voronoi_polygons(shapely.multipoints(moved), extend_to=floor, ordered=True)

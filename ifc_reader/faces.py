@@ -62,9 +62,9 @@ def _shell(faces: Iterable[Entity]) -> Faces:
         return along[:-1] if oriented.get_argument(3) else along[:0:-1]
 
     def loop_rows(loop: Entity) -> list[int]:
-        if loop.is_a() == "IfcPolyLoop":
+        if (kind := loop.is_a()) == "IfcPolyLoop":
             return [row(point) for point in loop.get_argument(0)]
-        if loop.is_a() == "IfcEdgeLoop":
+        if kind == "IfcEdgeLoop":
             return [number for edge in loop.get_argument(0) for number in edge_rows(edge)]
         raise NeedsKernel
 
@@ -79,9 +79,9 @@ def _points_between(edge: Entity, start: tuple[float, ...], end: tuple[float, ..
     if edge.is_a() != "IfcEdgeCurve":
         return []
     curve, forward = edge.get_argument(2), edge.get_argument(3)
-    if curve.is_a() == "IfcTrimmedCurve":
+    if (kind := curve.is_a()) == "IfcTrimmedCurve":
         curve, forward = curve.get_argument(0), forward == curve.get_argument(3)
-    kind = curve.is_a()
+        kind = curve.is_a()
     if kind == "IfcLine" or (kind == "IfcPolyline" and len(curve.get_argument(0)) == 2):
         return []
     if kind in ("IfcCircle", "IfcEllipse"):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -136,6 +137,8 @@ def _enclosed(segments: Array) -> Geo:
     segments = segments[np.abs(segments[:, 0] - segments[:, 1]).max(axis=1) > 1e-9]
     if len(segments) < 3:
         return EMPTY
+    if (simple := _plain_loops(segments)) is not None:
+        return simple
     cells, is_open = _cells(segments)
     if is_open:
         segments = _close_cracks(segments)
@@ -149,6 +152,28 @@ def _enclosed(segments: Array) -> Geo:
             return polygonal(shapely.build_area(shapely.multilinestrings(shapely.get_parts(shapely.boundary(cells)))))
         return polygonal(shapely.union_all(cells[odd]))
     return cells[0] if len(cells) else EMPTY
+
+
+def _plain_loops(segments: Array) -> Geo | None:
+    """The usual section, far quicker than by overlay: closed loops that lie apart. None for any other."""
+    joined: dict[tuple[float, ...], list[tuple[float, ...]]] = defaultdict(list)
+    for a, b in np.round(segments, 6).tolist():
+        if a != b:
+            joined[tuple(a)].append(tuple(b))
+            joined[tuple(b)].append(tuple(a))
+    if any(len(ends) != 2 or ends[0] == ends[1] for ends in joined.values()):
+        return None
+    loops: list[Geo] = []
+    while joined:
+        start, (at, _) = joined.popitem()
+        ring = [start]
+        while at != start:
+            first, second = joined.pop(at)
+            ring.append(at)
+            at = second if first == ring[-2] else first
+        loops.append(shapely.polygons(np.array(ring)))
+    shape = loops[0] if len(loops) == 1 else shapely.multipolygons(loops) if loops else EMPTY
+    return shape if shapely.is_valid(shape) else None
 
 
 def _cells(segments: Array) -> tuple[NDArray[np.object_], bool]:

@@ -50,7 +50,7 @@ def write_district(folder: Path) -> None:
         (folder / name).mkdir(parents=True, exist_ok=True)
     for make in (clinic, flats, offices):
         make().save(folder / "models" / f"{make.__name__}.ifc")
-    facts = {"mortar": "M5", "gravity": 13.0, **SOUND_BRICKWORK}
+    facts = {"pga": 0.2, "mortar": "M5", "gravity": 13.0, **SOUND_BRICKWORK}
     survey = "".join(f"{key} = {json.dumps(value)}\n" for key, value in facts.items())
     (folder / "surveys" / "mill-lane-4.toml").write_bytes(survey.encode())
     (folder / "inventory.csv").write_bytes(INVENTORY.encode())

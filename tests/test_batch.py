@@ -77,7 +77,7 @@ def test_a_repeat_does_only_what_changed_even_with_its_output_among_the_models(t
     assert [(row["storeys"], row["outcome"]) for row in first] == [("1", "provisional_pass"), ("2", "provisional_pass")]
     again = run(*arguments, "--check")
     assert "Models to appraise: 0. Unchanged since the last run: 2." in again.stderr
-    assert (again.exit_code, summary(tmp_path / "out")) == (1, first)
+    assert (again.exit_code, summary(tmp_path / "out")) == (0, first)
 
     (tmp_path / "west/school.ifc").write_bytes(b"nothing")
     assert "Models to appraise: 1. Unchanged since the last run: 1." in run(*arguments).stderr

@@ -145,8 +145,16 @@ def test_a_command_imports_only_what_it_uses(model, arguments, unused):
 
 def test_long_files_show_progress(model, monkeypatch):
     monkeypatch.setattr("ifcseismic.cli.running.QUIET_SECONDS", 0)
+    monkeypatch.setattr("ifcseismic.cli.running._PLAIN_PROGRESS_SECONDS", 0)
     done = run("measure", model, "--json")
-    assert done.stderr.startswith("Reading 0/85") and json.loads(done.stdout)
+    assert done.stderr.startswith("Opening the file 0/1\n") and json.loads(done.stdout)
+    assert "Reading 0/85" in done.stderr
+
+
+def test_a_real_process_keeps_its_output_and_exit_status():
+    command = [sys.executable, "-P", "-m", "ifcseismic", "appraise", SAMPLES / "school.ifc", "--json", "--check"]
+    done = subprocess.run(command, capture_output=True, check=False)
+    assert (done.returncode, json.loads(done.stdout)["buildings"][0]["verdict"]) == (1, "fail")
 
 
 def test_the_public_api():
