@@ -25,8 +25,12 @@ def _placed(points: Array, matrix: Array) -> Array:
 
 
 def _arc(start: float, sweep: float, radius_x: float, radius_y: float) -> Array:
-    angles = np.linspace(start, start + sweep, max(3, math.ceil(abs(sweep) / ARC_STEP) + 1))
-    return np.column_stack([radius_x * np.cos(angles), radius_y * np.sin(angles)])
+    """The inner points lie a hair outside, so that the chords enclose the arc's own area: a thin wall would show it."""
+    steps = max(2, math.ceil(abs(sweep) / ARC_STEP))
+    angles = np.linspace(start, start + sweep, steps + 1)
+    points = np.column_stack([radius_x * np.cos(angles), radius_y * np.sin(angles)])
+    points[1:-1] *= 1 + (sweep / steps) ** 2 / 12 * steps / (steps - 1)
+    return points
 
 
 def _arc_through(a: Array, b: Array, c: Array) -> Array:

@@ -80,3 +80,21 @@ def test_the_clause_page_lists_every_clause():
     last |= {"6.1": 7, "6.2": 15, "6.3": 13, "7.1": 6, "7.2": 10, "7.3": 8}
     listed = set(re.findall(r"^\| (\d+\.\d+\.\d+)", TOOL["clause_page"]().split("## Class C")[0], re.MULTILINE))
     assert listed == {f"{part}.{number}" for part, count in last.items() for number in range(1, count + 1)}
+
+
+PAGES = sorted([*ROOT.glob("README*.md"), *(ROOT / "docs").glob("*.md")])
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_manuals_links_lead_somewhere(page):
+    for name, anchor in re.findall(r"\]\(([^):#]*)#?([^):]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def test_the_manuals_surveys_are_valid():
+    examples = re.findall(r"```toml\n(.*?)```", (ROOT / "docs" / "survey.md").read_text(encoding="utf-8"), re.DOTALL)
+    assert [bool(Survey(**tomllib.loads(text)).model_fields_set) for text in examples] == [True] * 4

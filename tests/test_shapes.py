@@ -3,10 +3,12 @@
 import math
 
 import pytest
+import shapely
 
 import ifcseismic
 from helpers import room
 from ifcseismic.ifc_reader.buildings import read_buildings
+from ifcseismic.ifc_reader.profiles import conic_arc
 from ifcseismic.ifc_reader.source import open_model
 from modeller import Hole, Modeller, rectangle
 
@@ -212,3 +214,11 @@ def test_unreadable_geometry_is_listed_and_makes_the_verdict_provisional(m, faul
     assert [(n.elements, n.provisional) for n in building.warnings if n.code == "unreadable_elements"] == [
         ((wall.GlobalId,), True)
     ]
+
+
+def test_an_arc_keeps_its_area_against_a_straight_face():
+    """A segment of 20 degrees and radius 10 m is 50 x (0.349066 - 0.342020) m2. Plain chords would lose 4 % of it."""
+    m = Modeller()
+    circle = m.new("IfcCircle", m.new("IfcAxis2Placement2D", m.point(0, 0)), 10.0)
+    points = conic_arc(circle, 0.0, math.radians(20), True)[:, :2]
+    assert shapely.Polygon(points).area == pytest.approx(0.35228, rel=1e-3)

@@ -46,7 +46,7 @@ def test_sections_agree_with_two_other_engines():
             area, expected = solids[row["global_id"]].section(float(row["z_m"])).area, float(row["section_area_m2"])
             if abs(area - expected) > max(0.002, 0.01 * expected):
                 misses.append(row)
-    assert len(misses) <= 0.001 * len(rows("sections.csv")), misses
+    assert misses == []
 
 
 @pytest.mark.parametrize("name", ["kit_institute", "masonry_aggregate", "schependomlaan_masonry"])
