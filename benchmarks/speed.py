@@ -1,7 +1,7 @@
 """Compares `measure` with meshing, on a folder of models: `python benchmarks/speed.py FOLDER`.
 
 The baseline is `ifcopenshell.open` plus the default iterator over walls, slabs and columns, on one thread.
-Each figure is the best of a few runs.
+A figure is the best of a few runs; for whole processes, the median of seven.
 """
 
 # The checkout is the package, which pyright cannot find under its installed name.
@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import compileall
 import re
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -25,7 +26,7 @@ import ifcseismic
 from ifcseismic.ifc_reader.step_text import load_text
 
 LARGE_BYTES = 10_000_000
-RUNS = 3
+RUNS, ROUNDS = 3, 7
 FACTS = ("--intensity", "8", "--year", "1975", "--mortar", "M2.5", "--concrete", "C20")
 BASELINE = """
 import ifcopenshell, ifcopenshell.geom
@@ -74,9 +75,14 @@ def in_one_process(models: list[Path], scratch: Path) -> None:
 def as_whole_processes(models: list[Path], scratch: Path) -> None:
     print(f"\n{'Whole processes, s':<30}{'baseline':>10}{'measure':>10}{'speed-up':>10}{'appraise':>10}{'ratio':>10}")
     for model in models:
-        baseline = seconds(python("-c", f"import sys; path = sys.argv[1]{BASELINE}", model))
-        measure = seconds(python("-m", "ifcseismic", "measure", model), 5)
-        appraise = seconds(python("-m", "ifcseismic", "appraise", model, *FACTS, "--out", scratch / "out"), 5)
+        jobs = (
+            python("-c", f"import sys; path = sys.argv[1]{BASELINE}", model),
+            python("-m", "ifcseismic", "measure", model),
+            python("-m", "ifcseismic", "appraise", model, *FACTS, "--out", scratch / "out"),
+        )
+        # In turns, so that a slow spell of the machine falls on all three.
+        rounds = [[seconds(job, runs=1) for job in jobs] for _ in range(ROUNDS)]
+        baseline, measure, appraise = map(statistics.median, zip(*rounds, strict=True))
         row = (baseline, measure, baseline / measure, appraise, appraise / measure)
         print(f"{model.name:<30}" + "".join(f"{value:>10.2f}" for value in row))
 

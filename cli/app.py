@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import io
 import os
@@ -12,7 +13,7 @@ from typing import Annotated
 import typer
 
 from .. import __version__
-from .opening import leave_without_freeing, open_with_progress
+from .opening import leave_to_the_system, open_with_progress
 from .options import AsJson, Check, FactFlags, Lang, Model, with_fact_flags
 from .running import print_json, progress_on_stderr, running
 
@@ -178,9 +179,5 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are tiny; starting threads costs more
     # A model is millions of small objects and hardly a cycle: collecting often only costs time.
     gc.set_threshold(200_000, 50, 100)
-    try:
-        app(prog_name="ifcseismic")
-    except SystemExit as end:
-        if isinstance(end.code, int):
-            leave_without_freeing(end.code)
-        raise
+    atexit.register(leave_to_the_system)
+    app(prog_name="ifcseismic")

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import os
-import sys
+import gc
 import threading
 from collections.abc import Callable
-from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -44,10 +42,8 @@ def open_with_progress(path: Path, progress: Callable[[str, int, int], None], *n
     return ended[0]
 
 
-def leave_without_freeing(status: int) -> None:
-    """Ends the process at once if it holds a model: freeing one entity by entity takes a tenth of the whole run."""
-    if _still_open:
-        with suppress(OSError):
-            sys.stdout.flush()
-            sys.stderr.flush()
-            os._exit(status)
+def leave_to_the_system() -> None:
+    """For the end of the process: freeing a model entity by entity, and collecting what is left, only costs time."""
+    for model in _still_open:
+        model.file.this.disown()
+    gc.freeze()

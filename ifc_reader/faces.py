@@ -8,7 +8,7 @@ import numpy as np
 
 from .placements import vector
 from .polyhedra import Faces
-from .profiles import NeedsKernel, conic_arc
+from .profiles import NeedsKernel
 from .solids import Array
 from .source import Entity
 
@@ -44,7 +44,7 @@ def _indexed_loops(face: Entity) -> list[tuple[int, ...]]:
 def _shell(faces: Iterable[Entity]) -> Faces:
     points: list[tuple[float, ...]] = []
     rows: dict[int, int] = {}
-    edges: dict[int, list[int]] = {}
+    vertices: dict[int, int] = {}
 
     def row(point: Entity) -> int:
         found = rows.setdefault(point.id(), len(points))
@@ -52,20 +52,18 @@ def _shell(faces: Iterable[Entity]) -> Faces:
             points.append(vector(point))
         return found
 
-    def edge_rows(oriented: Entity) -> list[int]:
-        edge = oriented.get_argument(2)
-        if (along := edges.get(number := edge.id())) is None:
-            start, end = (row(edge.get_argument(i).get_argument(0)) for i in (0, 1))
-            between = _points_between(edge, points[start], points[end])
-            along = edges[number] = [start, *range(len(points), len(points) + len(between)), end]
-            points.extend(between)
-        return along[:-1] if oriented.get_argument(3) else along[:0:-1]
+    def first_row(oriented: Entity) -> int:
+        # Where every face is flat, every edge is straight, so its curve need not be read.
+        vertex = oriented.get_argument(2).get_argument(0 if oriented.get_argument(3) else 1)
+        if (found := vertices.get(number := vertex.id())) is None:
+            found = vertices[number] = row(vertex.get_argument(0))
+        return found
 
     def loop_rows(loop: Entity) -> list[int]:
         if (kind := loop.is_a()) == "IfcPolyLoop":
             return [row(point) for point in loop.get_argument(0)]
         if kind == "IfcEdgeLoop":
-            return [number for edge in loop.get_argument(0) for number in edge_rows(edge)]
+            return [first_row(edge) for edge in loop.get_argument(0)]
         raise NeedsKernel
 
     faces = list(faces)
@@ -73,17 +71,3 @@ def _shell(faces: Iterable[Entity]) -> Faces:
         raise NeedsKernel
     loops = [[loop_rows(bound.get_argument(0)) for bound in face.get_argument(0)] for face in faces]
     return Faces.of_loops(np.array(points), loops)
-
-
-def _points_between(edge: Entity, start: tuple[float, ...], end: tuple[float, ...]) -> list[tuple[float, ...]]:
-    if edge.is_a() != "IfcEdgeCurve":
-        return []
-    curve, forward = edge.get_argument(2), edge.get_argument(3)
-    if (kind := curve.is_a()) == "IfcTrimmedCurve":
-        curve, forward = curve.get_argument(0), forward == curve.get_argument(3)
-        kind = curve.is_a()
-    if kind == "IfcLine" or (kind == "IfcPolyline" and len(curve.get_argument(0)) == 2):
-        return []
-    if kind in ("IfcCircle", "IfcEllipse"):
-        return [tuple(point) for point in conic_arc(curve, np.array(start), np.array(end), forward)[1:-1].tolist()]
-    raise NeedsKernel

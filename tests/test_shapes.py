@@ -222,3 +222,18 @@ def test_an_arc_keeps_its_area_against_a_straight_face():
     circle = m.new("IfcCircle", m.new("IfcAxis2Placement2D", m.point(0, 0)), 10.0)
     points = conic_arc(circle, 0.0, math.radians(20), True)[:, :2]
     assert shapely.Polygon(points).area == pytest.approx(0.35228, rel=1e-3)
+
+
+def test_an_advanced_brep_of_flat_faces_with_edges_used_both_ways():
+    m = Modeller()
+    corners = [m.new("IfcVertexPoint", m.point(*xyz)) for xyz in ((0, 0, 0), (2, 0, 0), (0, 2, 0), (0, 0, 2))]
+    edges = {(a, b): m.new("IfcEdge", corners[a], corners[b]) for a in range(4) for b in range(a + 1, 4)}
+
+    def face(*ring):
+        sides = zip(ring, (*ring[1:], ring[0]), strict=True)
+        used = [m.new("IfcOrientedEdge", EdgeElement=edges[min(a, b), max(a, b)], Orientation=a < b) for a, b in sides]
+        bound = m.new("IfcFaceOuterBound", m.new("IfcEdgeLoop", used), True)
+        return m.new("IfcAdvancedFace", [bound], m.new("IfcPlane", m.axes()), True)
+
+    shell = m.new("IfcClosedShell", [face(0, 2, 1), face(0, 1, 3), face(1, 2, 3), face(0, 3, 2)])
+    assert solid_of(m, m.new("IfcAdvancedBrep", shell)).section(1).area == pytest.approx(0.5)
