@@ -14,7 +14,7 @@ import shapely
 
 from .beams import Beam
 from .blocks import CROSSING
-from .lines import ONE_AXIS_M, line_name
+from .lines import ONE_AXIS_M
 from .measurements import Axis, Column, Direction, FrameLine, Line, Pier, Point, Span
 from .plane import Geo, clusters, turn_between
 
@@ -52,13 +52,21 @@ def frame_lines(
             spans[line].append(_span(a, b, axis, over[index], beside[index]))
     return tuple(
         FrameLine(
-            name=line_name(axis, index),
+            name="",  # `with_frames` gives it
             position_m=round(sum(column.centre[across] for column in members) / len(members), 4),
             columns=tuple(column.global_id for column in members),
             spans=tuple(spans[index]),
         )
         for index, members in enumerate(groups)
     )
+
+
+def line_name(axis: Axis, index: int) -> str:
+    """Numbers along the building and letters across it, as on a drawing; I, O and Z are not used."""
+    if axis == "transverse":
+        return str(index + 1)
+    letters = "ABCDEFGHJKLMNPQRSTUVWXY"
+    return (line_name(axis, index // len(letters) - 1) if index >= len(letters) else "") + letters[index % len(letters)]
 
 
 def with_frames(axis: Axis, direction: Direction, frames: Sequence[FrameLine]) -> Direction:
@@ -94,10 +102,10 @@ def _span(a: Column, b: Column, axis: Axis, beams: Sequence[Beam], piers: Sequen
         framed = all(abs(pier.start[across] - c.centre[across]) <= c.side(other).depth_m / 2 for c in (a, b))
         first, last = sorted((pier.start[along], pier.end[along]))
         width = min(last, high) - max(first, low)
-        if framed and width > 0 and round(pier.height_m / width, 4) <= SLENDER_LIMB:
-            limbs.append((pier, width))
         if framed and width > 0:
             filled += [first - max(pier.reach_m), last + max(pier.reach_m)]
+            if round(pier.height_m / width, 4) <= SLENDER_LIMB:
+                limbs.append((pier, width))
     if filled and (min(filled) > low + TIGHT_FIT_M or max(filled) < high - TIGHT_FIT_M):
         limbs = []  # a wall that stands clear of a column does not brace the frame
     beam = max(beams, key=lambda beam: (round(beam.top - beam.bottom, 3), round(beam.width, 3)), default=None)

@@ -20,14 +20,6 @@ LEAST_SHARE = 0.003  # of a wall 3 degrees off the other axis
 SHEAR_SHAPE_FACTOR = 1.2
 
 
-def line_name(axis: Axis, index: int) -> str:
-    """Numbers along the building and letters across it, as on a drawing; I, O and Z are not used."""
-    if axis == "transverse":
-        return str(index + 1)
-    letters = "ABCDEFGHJKLMNPQRSTUVWXY"
-    return (line_name(axis, index // len(letters) - 1) if index >= len(letters) else "") + letters[index % len(letters)]
-
-
 def bending_factor(aspect: float) -> float:
     """Stiffness over that of shear alone: t/(3r) for a squat wall, t/(3r + r^3) for a taller one."""
     return 1.0 if aspect < 1 else 3 / (3 + aspect**2)
@@ -83,7 +75,7 @@ def measure_direction(
     for index, group in enumerate(groups):
         rigid, flexible = floor_area_m2 * stiffnesses[index] / total, swept.regions[index].area * scale
         line = Line(
-            name=line_name(axis, index),
+            name="",  # `with_frames` gives it
             position_m=positions[index],
             walls=tuple(dict.fromkeys(wall for pier in group if is_member(pier) for wall in pier.walls)),
             net_area_m2=math.fsum(pier.net_area_m2 for pier in group),

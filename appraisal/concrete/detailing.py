@@ -138,15 +138,8 @@ def _column_demands(sheet: Sheet, member: FrameColumn) -> Iterator[Demand]:
     yield Demand("column_width", column.section_mm[0], ">=", least.width_mm, "mm", names)
     yield Demand("column_slenderness", slenderness, ">=", 4.0, "", names)
     yield Demand("axial_ratio", member.axial_ratio, "<=", least.axial_ratio, "", names)
-    yield Demand(
-        "column_bars",
-        member.bar_percent if member.bars_are_known else None,
-        ">=",
-        least.bar_percent,
-        "%",
-        names,
-        ("bars",),
-    )
+    bar_percent = member.bar_percent if member.bars_are_known else None
+    yield Demand("column_bars", bar_percent, ">=", least.bar_percent, "%", names, ("bars",))
     yield of_stirrups("stirrup_size", stirrups.diameter_mm, ">=", least.stirrup_mm)
     yield of_spacing("stirrup_spacing", stirrups.end_spacing_mm, least.spacing_mm, loosest.spacing_mm)
     yield of_stirrups("stirrup_volume", member.stirrup_volume_percent, ">=", _least_volume(sheet, member, short), "%")
@@ -158,9 +151,7 @@ def _column_demands(sheet: Sheet, member: FrameColumn) -> Iterator[Demand]:
     rule = "non_seismic_minimum"
     yield of_stirrups(rule, stirrups.diameter_mm, ">=", limits.NON_SEISMIC_STIRRUP_MM)
     yield of_stirrups(rule, stirrups.spacing_mm, "<=", limits.NON_SEISMIC_SPACING_MM)
-    yield Demand(
-        rule, member.bar_percent if member.bars_are_known else None, ">=", 100 * LEAST_BAR_RATIO, "%", names, ("bars",)
-    )
+    yield Demand(rule, bar_percent, ">=", 100 * LEAST_BAR_RATIO, "%", names, ("bars",))
 
 
 def _column_limits(sheet: Sheet, member: FrameColumn, bar_mm: float) -> limits.ColumnLimits:

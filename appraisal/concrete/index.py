@@ -60,9 +60,9 @@ def column_capacity(member: FrameColumn, axis: Axis, panels: int = 0) -> ColumnC
     skew = 1.0 if abs(member.column.angle_deg) < 10 else min(1.0, section.width_mm / section.depth_mm)
     result = min(bending, shear) * member.capacity_factor * skew
     text = formula("V_cy = min(2 × {} / {}, {})", moment, height_m, shear)
-    text += formula(" × {}", member.capacity_factor * skew) * (member.capacity_factor * skew != 1) + formula(
-        " = {} kN", result
-    )
+    if (factor := member.capacity_factor * skew) != 1:
+        text += formula(" × {}", factor)
+    text += formula(" = {} kN", result)
     return ColumnCapacity(
         moment_knm=moment,
         bending_kn=bending,

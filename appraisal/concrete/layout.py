@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import statistics
 from collections.abc import Mapping, Sequence
 
 from ...geometry.measurements import AXES, Axis, Storey
@@ -24,8 +25,12 @@ DIAPHRAGM_FACTORS = {1.0: 0.9, 2.0: 0.6}  # by the ratio over its limit
 
 def typical_spans(storey: Storey, axis: Axis) -> int | None:
     """The number of spans that most of a direction's frames reach. Columns too far apart for a beam make one."""
-    spans = sorted(max(1, len(frame.spans)) for frame in storey.direction(axis).frames if len(frame.columns) > 1)
-    return spans[(len(spans) - 1) // 2] if spans else None
+    spans = [max(1, len(frame.spans)) for frame in storey.direction(axis).frames if len(frame.columns) > 1]
+    return statistics.median_low(spans) if spans else None
+
+
+def check_joints(sheet: Sheet) -> None:
+    sheet.ask("joints", "joints_rigid", effect=None if sheet.intensity >= 8 else "judgement")
 
 
 def check_frames(sheet: Sheet, storeys: Sequence[Storey]) -> None:
@@ -33,7 +38,7 @@ def check_frames(sheet: Sheet, storeys: Sequence[Storey]) -> None:
         sheet.skip("joints", "two_way", "single_span")
         return
     severe, key = sheet.intensity >= 8, sheet.basis.category in ("key", "special")
-    sheet.ask("joints", "joints_rigid", effect=None if severe else "judgement")
+    check_joints(sheet)
     bare = bare_axes(sheet.building)
     spans = {axis: [span for s in storeys for f in s.direction(axis).frames for span in f.spans] for axis in AXES}
     if bare and not any(span.beam for found in spans.values() for span in found):

@@ -61,7 +61,8 @@ class Fabric:
             for wall in storey.walls
             if wall.role == "seismic"
         }
-        self.kinds = self.kinds_in(self.main_storeys)
+        self.kinds = self._governing_kinds(self.main_storeys)
+        self.storey_kinds = {storey.number: self._governing_kinds([storey]) for storey in self.main_storeys}
         self.is_block = any(masonry in BLOCKS for masonry, _ in self.kinds)
         if names := self._taken_for_brick("sand_lime_brick"):
             sheet.outcome.notes.append(Note("sand_lime_as_brick", {"count": len(names)}, names, provisional=True))
@@ -119,7 +120,11 @@ class Fabric:
             return not fabric.self_bearing
         return self._sheet.book.get("bearing", storey, default="both") in ("both", main_axis(pier))
 
-    def kinds_in(self, storeys: Sequence[Storey]) -> list[tuple[str, int]]:
+    def kinds_for(self, storey: Storey) -> list[tuple[str, int]]:
+        """A storey is held to the building's kinds of wall, and to its own."""
+        return [*self.kinds, *self.storey_kinds[storey.number]]
+
+    def _governing_kinds(self, storeys: Sequence[Storey]) -> list[tuple[str, int]]:
         """The kinds of wall, as masonry and thickness in mm, that these storeys' limits are read for."""
         areas: Counter[tuple[str, int]] = Counter()
         for storey in storeys:

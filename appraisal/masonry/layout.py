@@ -39,12 +39,12 @@ def check_height(sheet: Sheet, limit: tuple[float, int]) -> None:
 def check_size(sheet: Sheet, fabric: Fabric) -> None:
     """5.2.1 with its notes, 5.3.1 and 5.3.2. The tables are read at the site's own intensity."""
     basis = sheet.basis
-    found = [limits.height_limit(sheet.edition, *kind, basis.intensity, basis.pga) or (0, 0) for kind in fabric.kinds]
-    height, storeys = min(limit[0] for limit in found), min(limit[1] for limit in found)
+    found = [limits.height_limit(sheet.edition, *kind, basis.intensity, basis.pga) for kind in fabric.kinds]
+    height, storeys = limits.strictest(found)
     steps = (basis.category in ("key", "special")) + (fabric.cross_walls != "normal")
     check_height(sheet, (height - STOREY_STEP_M * steps, storeys - steps - (fabric.cross_walls == "very_few")))
     if basis.category in ("key", "special"):
-        kinds = [kind for storey in fabric.main_storeys for kind in fabric.kinds_in([storey])]
+        kinds = [kind for own in fabric.storey_kinds.values() for kind in own]
         weak = any(kind == "solid_brick" and mm < 239 for kind, mm in kinds)
         weak |= any(
             wall.masonry == "rowlock_brick" for storey in fabric.main_storeys for wall in fabric.of_storey(storey)
@@ -70,7 +70,7 @@ def check_walls_present(sheet: Sheet, storeys: Sequence[Storey]) -> None:
 
 def spacing_limit_m(sheet: Sheet, fabric: Fabric, storey: Storey) -> tuple[float, bool]:
     """Also whether the table has this floor for these walls. If not, they get no more than solid brick would."""
-    floor, kinds = sheet.case.floor_over(storey), [*fabric.kinds, *fabric.kinds_in([storey])]
+    floor, kinds = sheet.case.floor_over(storey), fabric.kinds_for(storey)
     found = [limits.spacing_limit_m(sheet.edition, *kind, floor, sheet.intensity) for kind in kinds]
     solid = limits.spacing_limit_m(sheet.edition, "solid_brick", 240, floor, sheet.intensity)
     limit = min(filter(None, [*found, solid]), default=0.0)

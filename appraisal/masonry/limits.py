@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ...geometry.measurements import Floor
 from ..tables import interpolate
 
 BLOCKS = ("small_block", "medium_block", "fly_ash_block")
+HOLLOW = ("rowlock_brick", "cavity_brick")
 Limit = tuple[float, int] | None  # height in metres, and storeys
 _ROUNDING_MM = 1
 
@@ -134,6 +137,12 @@ def height_limit(edition: str, masonry: str, thickness_mm: float, intensity: int
         limits for kind, least, limits in _HEIGHTS[edition] if kind == masonry and thickness_mm >= least - _ROUNDING_MM
     )
     return next((limits[column] for limits in rows), None)
+
+
+def strictest(found: Iterable[Limit]) -> tuple[float, int]:
+    """What is not permitted has no height and no storeys."""
+    heights, storeys = zip(*(limit or (0, 0) for limit in found), strict=True)
+    return min(heights), min(storeys)
 
 
 def spacing_limit_m(edition: str, masonry: str, thickness_mm: float, floor: Floor, intensity: int) -> float | None:

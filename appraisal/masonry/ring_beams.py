@@ -7,6 +7,7 @@ from typing import Literal
 from ...geometry.measurements import Floor, Storey
 from ..sheet import Sheet
 from .fabric import Fabric
+from .limits import HOLLOW
 
 Need = Literal["none", "alternate", "every"]
 MOST_MISSING_FLOORS = 2
@@ -30,8 +31,8 @@ def _need(sheet: Sheet, fabric: Fabric, storey: Storey, outer: bool) -> Need:
     floor, count = sheet.case.floor_over(storey), sheet.building.storey_count
     if floor == "cast":
         return "none"
-    kinds = [*fabric.kinds, *fabric.kinds_in([storey])]
-    thin = any(kind in ("rowlock_brick", "cavity_brick") or (kind == "solid_brick" and mm < 239) for kind, mm in kinds)
+    kinds = fabric.kinds_for(storey)
+    thin = any(kind in HOLLOW or (kind == "solid_brick" and mm < 239) for kind, mm in kinds)
     if floor == "brick_arch" or fabric.is_block or sheet.edition == "C" or (thin and outer):
         return "every"
     if sheet.edition == "A":

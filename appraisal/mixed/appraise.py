@@ -11,6 +11,7 @@ from ..concrete import rules as concrete_rules
 from ..concrete.appraise import HERITAGE_SHEAR_FACTOR, MEMBER_RULES
 from ..concrete.detailing import check_details
 from ..concrete.influence import lower_for_details
+from ..concrete.layout import check_joints
 from ..concrete.members import Members
 from ..gravity import storey_weights_kn
 from ..masonry import layout
@@ -19,7 +20,7 @@ from ..masonry.appraise import check_fabric, rate_roof_rooms, rate_storeys
 from ..masonry.fabric import Fabric
 from ..masonry.findings import fail_by_own_rules
 from ..masonry.index import lower_for_weak_mortar
-from ..masonry.limits import height_limit
+from ..masonry.limits import HOLLOW, height_limit, strictest
 from ..masonry.local import check_widths
 from ..rules import rule
 from ..sheet import Case, Outcome, Sheet
@@ -71,10 +72,9 @@ def _check_size(sheet: Sheet, fabric: Fabric, framed: Sequence[Storey]) -> None:
     thickness_mm = min(thickness for _, thickness in fabric.kinds)
     limit = limits.height_limit(sheet.edition, kind, thickness_mm, sheet.basis.intensity, fabric.is_block)
     # 7.1.6: hollow walls keep chapter 5's lower limits.
-    hollow = [kind for kind in fabric.kinds if kind[0] in ("rowlock_brick", "cavity_brick")]
+    hollow = [kind for kind in fabric.kinds if kind[0] in HOLLOW]
     found = [limit, *(height_limit(sheet.edition, *kind, sheet.basis.intensity, sheet.basis.pga) for kind in hollow)]
-    heights, counts = zip(*(limit or (0, 0) for limit in found), strict=True)
-    layout.check_height(sheet, (min(heights), min(counts)))
+    layout.check_height(sheet, strictest(found))
     for storey in framed:
         required = limits.SPACINGS_M[sheet.edition][kind][sheet.intensity - 6]
         # The table presumes a frame under concrete floors; class B sends a single row of columns to chapter 5 too.
@@ -94,7 +94,7 @@ def _check_frame(sheet: Sheet, members: Members) -> Sheet:
         "concrete", None if None in grades else min(filter(None, grades)), ">=", required, "MPa", asks=("concrete",)
     )
     frame = Sheet(sheet.case, _FRAME_RULES, sheet.outcome)
-    frame.ask("joints", "joints_rigid", effect=None if sheet.intensity >= 8 else "judgement")
+    check_joints(frame)
     check_details(frame, members)
     lower_for_details(frame, members, lambda on: check_details(on, members))
     return frame
